@@ -1,0 +1,126 @@
+using static DensityGen.Engine.Doubles;
+
+namespace DensityGen.Engine;
+
+/// <summary>Cells that bound a log kernel on its whole support, tightly wherever it has mass.</summary>
+internal sealed class Cover
+{
+    private readonly MaxHeap<Weighed> open = new();
+    private readonly List<Weighed> closed = [];
+
+    private Cover(Curve curve) => Curve = curve;
+
+    public Curve Curve { get; }
+
+    public Outline Outline { get; private set; } = null!;
+
+    /// <summary>The log of the area under the upper bounds, without the curve's offset.</summary>
+    public double LogUpperMass { get; private set; }
+
+    public double LogLowerMass { get; private set; }
+
+    private IEnumerable<Weighed> All => open.Items.Concat(closed);
+
+    public static Cover Of(Curve curve, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            var cover = new Cover(curve);
+            if (cover.Refine(cancellation) is not { } better) return cover;
+            curve = better;
+        }
+    }
+
+    /// <summary>Splits the cell with the most undecided area until little is left. Returns a curve to start again on, if one would do better.</summary>
+    private Curve? Refine(CancellationToken cancellation)
+    {
+        foreach (var (chart, lo, hi) in Curve.Roots()) Add(Curve.Bound(chart, lo, hi));
+
+        // The undecided share is how often a draw evaluates the kernel, so a costly kernel gets a tighter cover.
+        double logTolerance = Elementary.Log(Clamp(0.03 / Curve.Size, 1e-4, 1e-3));
+        int steps = Limits.Steps(Curve.Size, Limits.Cells - open.Count), nextCheck = 0;
+        for (int step = 0; step < steps && open.TopPriority > -Infinity; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (step >= nextCheck && open.TopPriority < Infinity)
+            {
+                if (Tally() <= LogLowerMass + logTolerance) break;
+                nextCheck = step + 4 + open.Count / 8;
+            }
+            Weighed worst = open.Pop();
+            if (Curve.CanSplit(worst.Cell))
+            {
+                var (left, right) = Curve.Split(worst.Cell);
+                Add(left);
+                Add(right);
+            }
+            else if (worst.LogSlack == Infinity)
+            {
+                return Curve.AnchoredIn(worst.Cell) ?? throw Unresolved(worst, "no finite bound on it was found");
+            }
+            else
+            {
+                closed.Add(worst);
+            }
+        }
+        return Conclude();
+    }
+
+    private ProvenCurve? Conclude()
+    {
+        Tally();
+        if (LogUpperMass == -Infinity) throw DensityException.ZeroMass(Show.Range(Curve.Min, Curve.Max));
+        Weighed heaviest = All.Aggregate((a, b) => b.LogUpper > a.LogUpper ? b : a);
+        if (LogUpperMass < Infinity && Curve is ProvenCurve proven)
+        {
+            double noise = proven.Noise(heaviest.Cell.Chart, heaviest.Cell.Inside);
+            if (noise > (Curve.Size > Limits.LargeExpression ? 1e-5 : 1e-9) && proven.RebasedIn(heaviest.Cell) is { } rebased) return rebased;
+            if (noise > 1e-4) throw Unresolved(heaviest, "rounding leaves fewer than four digits of the kernel");
+        }
+        if (!(LogUpperMass <= LogLowerMass + 3)) throw Unresolved(heaviest, $"its bounds stay far apart after {Show.Count(open.Count)} cells");
+
+        // Sampling may evaluate the kernel in a cell that cannot be split, but not where no double lies.
+        foreach (Weighed stuck in closed.Where(c => Curve is ProvenCurve && c.Cell.Kind == CellKind.Power && c.LogUpper + Elementary.Log(c.Cell.Gap) > LogLowerMass - 20))
+        {
+            if (stuck.LogUpper > LogLowerMass - 36) throw Unresolved(stuck, "it reaches beyond the range of a double");
+        }
+        Outline = Curve.Trace(All.Select(weighed => weighed.Cell));
+        return null;
+    }
+
+    /// <summary>Updates the masses, and returns the log of the undecided area that splitting can still reduce.</summary>
+    private double Tally()
+    {
+        LogSum lower = default, upper = default, slack = default;
+        foreach (Weighed cell in All)
+        {
+            lower.Add(cell.LogLower);
+            upper.Add(cell.LogUpper);
+        }
+        foreach (Weighed cell in open.Items) slack.Add(cell.LogSlack);
+        (LogLowerMass, LogUpperMass) = (lower.Value, upper.Value);
+        return slack.Value;
+    }
+
+    private void Add(Cell cell)
+    {
+        if (cell.Kind == CellKind.Divergent)
+        {
+            string cause = cell.IsTail ? "it does not fall faster than 1/|x|" : $"its pole at {Show.Point([Curve.Anchors[cell.Chart]])} is at least as steep as 1/x";
+            throw new DensityException(Ids.BadMass, $"The kernel has infinite mass on {Curve.Describe(cell)}: {cause}. Check its signs and parameters, or narrow the support with Min and Max.")
+            {
+                Mass = Infinity,
+            };
+        }
+        double span = cell.Upper == -Infinity ? 0 : cell.LogSpan, upper = cell.Upper + span, undecided = -Elementary.Expm1(-cell.Gap);
+
+        // Draws from a power cell are slow, so it is pushed outward; one that barely sheds mass is made exact instead.
+        if (cell.Kind == CellKind.Power) undecided = cell.Decay > 0.3 ? Math.Max(undecided, 0.25) : cell.Gap < 1e-12 ? 0 : 1e9 * undecided;
+        var weighed = new Weighed(cell, cell.Lower == -Infinity ? -Infinity : cell.Lower + span, upper, upper < Infinity ? upper + Elementary.Log(undecided) : Infinity);
+        open.Push(weighed, weighed.LogSlack);
+    }
+
+    private DensityException Unresolved(Weighed where, string cause) => DensityException.Unresolved(Curve.Describe(where.Cell), cause);
+
+    private sealed record Weighed(Cell Cell, double LogLower, double LogUpper, double LogSlack);
+}

@@ -1,0 +1,97 @@
+using static DensityGen.Engine.Doubles;
+
+namespace DensityGen.Engine;
+
+/// <summary>
+/// A log kernel, or a log ratio, that can be bounded on cells. The support is divided into charts, one around each
+/// anchor, with the coordinate t = x - anchor: there a pole or a narrow mode is resolved far below the spacing of x.
+/// </summary>
+internal abstract class Curve(double min, double max, double[] anchors)
+{
+    public double Min => min;
+
+    public double Max => max;
+
+    /// <summary>In increasing order.</summary>
+    public double[] Anchors => anchors;
+
+    /// <summary>The constant that was taken out of the curve to keep its digits.</summary>
+    public double Offset { get; protected init; }
+
+    /// <summary>The cost of one evaluation, in instructions.</summary>
+    public abstract int Size { get; }
+
+    public abstract double At(int chart, double t);
+
+    /// <summary>Bounds the curve. With <paramref name="flat"/>, an end cell gets constant bounds instead of a power law.</summary>
+    public abstract Cell Bound(int chart, double lo, double hi, bool flat = false);
+
+    /// <summary>Whether quadrature nodes would see every feature of the curve in the cell.</summary>
+    public abstract bool IsResolved(in Cell cell);
+
+    /// <summary>The rounding error of the curve at a point.</summary>
+    public abstract double Noise(int chart, double t);
+
+    public abstract Curve WithAnchor(double anchor);
+
+    /// <summary>The cells in order, with the means to evaluate the curve in them.</summary>
+    public abstract Outline Trace(IEnumerable<Cell> cells);
+
+    public virtual bool CanSplit(in Cell cell) => cell.CanSplit;
+
+    /// <summary>The first cells, which tile the support. No cell has t = 0 inside it, nor both 0 and ∞ for ends.</summary>
+    public virtual IEnumerable<(int Chart, double Lo, double Hi)> Roots()
+    {
+        for (int chart = 0; chart < anchors.Length; chart++)
+        {
+            double anchor = anchors[chart];
+            double lo = (chart == 0 ? min : anchors[chart - 1] / 2 + anchor / 2) - anchor;
+            double hi = (chart == anchors.Length - 1 ? max : anchor / 2 + anchors[chart + 1] / 2) - anchor;
+            foreach (double cut in (double[])[lo == -Infinity ? -1 : lo, 0, hi == Infinity ? 1 : hi, hi])
+            {
+                if (cut <= lo || cut > hi) continue;
+                yield return (chart, lo, cut);
+                lo = cut;
+            }
+        }
+    }
+
+    public (Cell Left, Cell Right) Split(in Cell cell, bool flat = false)
+    {
+        double cut = cell.SplitPoint;
+        return (Bound(cell.Chart, cell.Lo, cut, flat), Bound(cell.Chart, cut, cell.Hi, flat));
+    }
+
+    public string Describe(in Cell cell)
+    {
+        double anchor = anchors[cell.Chart];
+        return Show.Range(anchor + cell.Lo, anchor + cell.Hi);
+    }
+
+    /// <summary>A curve with a new anchor at the pole or 0/0 that keeps a cell from being bounded; null if that cannot help.</summary>
+    public Curve? AnchoredIn(in Cell cell)
+    {
+        if (cell.Kind != CellKind.Linear || anchors.Length >= Limits.Anchors) return null;
+        int chart = cell.Chart;
+        double x = anchors[chart] + cell.Middle, simple = Show.Rounded(x, 13);
+        x = AreWithin(x, simple, 64) ? simple : Enumerable.Range(-32, 65).Select(ulps => Step(x, ulps)).OrderByDescending(Height).First();
+        return x <= min || x >= max ? EndNear(x) : anchors.Any(anchor => AreWithin(anchor, x, 64)) ? null : WithAnchor(x);
+
+        double Height(double candidate) => At(chart, candidate - anchors[chart]) is var value && double.IsNaN(value) ? Infinity : value;
+    }
+
+    protected static double[] Sorted(IEnumerable<double> candidates)
+    {
+        List<double> distinct = [];
+        foreach (double candidate in candidates)
+        {
+            if (IsFinite(candidate) && !distinct.Exists(anchor => AreWithin(anchor, candidate, 2))) distinct.Add(candidate + 0.0);
+        }
+        distinct.Sort();
+        return [.. distinct];
+    }
+
+    protected static Cell[] InOrder(IEnumerable<Cell> cells) => [.. cells.OrderBy(cell => cell.Chart).ThenBy(cell => cell.Lo)];
+
+    private Curve? EndNear(double x) => Clamp(x, min, max) is var end && !anchors.Contains(end) ? WithAnchor(end) : null;
+}

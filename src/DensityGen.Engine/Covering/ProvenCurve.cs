@@ -1,0 +1,112 @@
+using static DensityGen.Engine.Doubles;
+
+namespace DensityGen.Engine;
+
+/// <summary>A curve given by an expression, and bounded by interval arithmetic.</summary>
+internal sealed class ProvenCurve : Curve
+{
+    private static readonly double[] SteepDecays = [16, 4, 1, 0.1];
+
+    private readonly Expr expression;
+    private readonly double? origin;
+    private readonly IntervalEvaluator[] charts;
+    private readonly Smoothness?[] smoothness;
+
+    private ProvenCurve(Expr expression, double min, double max, double[] anchors, double? origin) : base(min, max, anchors)
+    {
+        (this.expression, this.origin) = (expression, origin);
+        double constant = Algebra.ConstantTerm(expression) is var term && IsFinite(term) ? term : 0;
+        Expr varying = expression - constant;
+        double baseline = origin is { } x ? new Localizer(varying, x).Start(varying) : 0;
+        Offset = constant + baseline;
+        charts = Array.ConvertAll(anchors, anchor =>
+        {
+            var localizer = new Localizer(varying, anchor);
+            return new IntervalEvaluator(Tape.Of(anchor == origin ? localizer.Increment(varying) : localizer.Localize(varying) - baseline));
+        });
+        smoothness = new Smoothness?[anchors.Length];
+    }
+
+    public override int Size => charts[0].Tape.Size;
+
+    /// <summary>Anchors the curve at the ends, at 0, and at each a of an x - a in it, unless there are too many.</summary>
+    public static ProvenCurve Of(Expr expression, double min, double max)
+    {
+        List<Expr> nodes = expression.Nodes();
+        double[] shifts = [.. nodes.Where(node => node.Op == Op.Variable).Select(node => -node.Value).Where(x => x > min && x < max)];
+        IEnumerable<double> anchors = nodes.Count > Limits.LargeExpression ? [Clamp(0, min, max)]
+            : shifts.Length > Limits.Anchors / 2 ? [min, max, Clamp(0, min, max)]
+            : [min, max, Clamp(0, min, max), .. shifts];
+        return new(expression, min, max, Sorted(anchors), null);
+    }
+
+    public override Curve WithAnchor(double anchor) => new ProvenCurve(expression, Min, Max, Sorted([.. Anchors, anchor]), origin);
+
+    /// <summary>The curve as its increment from a point in the cell, where large terms cancel; null if it already is one.</summary>
+    public ProvenCurve? RebasedIn(in Cell cell)
+    {
+        double anchor = Anchors[cell.Chart];
+        double x = Math.Abs(cell.Inside) < 1e-6 * Math.Abs(anchor) && IsFinite(At(cell.Chart, 0)) ? anchor : anchor + cell.Inside;
+        return origin is null ? new(expression, Min, Max, Sorted([x, .. Anchors]), x) : null;
+    }
+
+    public override double At(int chart, double t) => charts[chart].Tape.At(t);
+
+    public override double Noise(int chart, double t) => charts[chart].Enclose([t]) is { IsBounded: true } value ? value.Width : 0;
+
+    public override bool IsResolved(in Cell cell)
+    {
+        charts[cell.Chart].Enclose([new Interval(cell.Lo, cell.Hi)]);
+        return (smoothness[cell.Chart] ??= new(charts[cell.Chart])).IsResolved();
+    }
+
+    public override Outline Trace(IEnumerable<Cell> cells) => new(InOrder(cells), Anchors, Array.ConvertAll(charts, chart => chart.Tape), null);
+
+    public override Cell Bound(int chart, double lo, double hi, bool flat = false)
+    {
+        IntervalEvaluator evaluator = charts[chart];
+        Interval range = evaluator.Enclose([new Interval(lo, hi)]);
+        var plain = new Cell(chart, lo, hi, CellKind.Linear, range.Lo, range.Hi, 0);
+        if (range.Hi == -Infinity) return plain;
+        if (plain.IsTail) return BoundEnd(plain, flat);
+        Interval slope = evaluator.Slope();
+        if ((lo == 0 || hi == 0) && !(slope.IsBounded && range.IsBounded)) return BoundEnd(plain, flat);
+        double radius = (hi - lo) / 2 * (1 + 2 * Ulp) + Ulp * Math.Max(-lo, hi), spread = slope.Width / 2 * radius;
+        if (!(spread < range.Width) || !slope.IsBounded) return plain;
+
+        // The centred form: its gap shrinks with the square of the width, where the plain range's shrinks with the width.
+        double pad = spread * (1 + 8 * Ulp) + 4 * Ulp * slope.Magnitude * radius;
+        Interval centre = evaluator.Enclose([plain.Middle]) + new Interval(-pad, pad);
+        var sloped = new Cell(chart, lo, hi, CellKind.Linear, centre.Lo, centre.Hi, slope.Middle);
+        bool isTighter = sloped.Peak <= range.Hi + 1 && centre.Width <= range.Width && Math.Abs(slope.Middle) * radius < 1e6;
+        return isTighter ? sloped : new Cell(chart, lo, hi, CellKind.Linear, range.Lo, Math.Min(range.Hi, Step(sloped.Peak, 2) + pad), 0);
+    }
+
+    private Cell BoundEnd(in Cell plain, bool flat)
+    {
+        Series curve = SeriesEvaluator.Run(charts[plain.Chart].Tape, Series.Term(plain.Edge, plain.IsTail ? -1 : 1));
+        Interval range = curve.Range.Clip(new(plain.Lower, plain.Upper));
+        var best = new Cell(plain.Chart, plain.Lo, plain.Hi, CellKind.Linear, range.Lo, range.Hi, 0);
+        if (flat || range.Hi == -Infinity) return best;
+
+        double critical = plain.IsTail ? -1 : 1;
+        if ((curve - Series.Depth.Scale(critical)).Range.Lo > -Infinity)
+        {
+            return new(plain.Chart, plain.Lo, plain.Hi, CellKind.Divergent, -Infinity, Infinity, 0);
+        }
+        if (plain.IsTail) best = new(plain.Chart, plain.Lo, plain.Hi, CellKind.Power, -Infinity, Infinity, -2);
+        Interval rate = curve.Coefficient(0, 1);
+        IEnumerable<double> slopes = !curve.Without(0, 1).Grows && rate.Width < 1e-9
+            ? [rate.Middle]
+            : [rate.Hi, (rate.Hi + critical) / 2, .. SteepDecays.Select(decay => critical - decay)];
+        foreach (double slope in slopes.Where(slope => slope < critical && IsFinite(slope) && (slope != 0 || critical < 0)))
+        {
+            Interval level = (curve - Series.Depth.Scale(slope)).Range;
+            var power = new Cell(plain.Chart, plain.Lo, plain.Hi, CellKind.Power, level.Lo, level.Hi, slope);
+
+            // A tail far below any double ties whatever its slope; the steepest keeps its moments finite.
+            if (power.LogUpperMass < best.LogUpperMass - 1e-9 * Math.Abs(power.LogUpperMass) || (level.Width < 1e-9 && best.Gap > 1e-9)) best = power;
+        }
+        return best;
+    }
+}

@@ -1,0 +1,126 @@
+using static DensityGen.Engine.Doubles;
+
+namespace DensityGen.Engine;
+
+/// <summary>Encloses a tape, and its derivative, over a box. It keeps scratch space, so it belongs to one thread.</summary>
+internal sealed class IntervalEvaluator(Tape tape)
+{
+    private Interval[]? slopes;
+
+    public Tape Tape => tape;
+
+    /// <summary>The range of each step in the last call of <see cref="Enclose"/>.</summary>
+    public Interval[] Values { get; } = new Interval[tape.Size];
+
+    public static Interval Apply(Op op, Interval x) => op switch
+    {
+        Op.Abs => x.Abs(),
+        Op.Exp => x.Exp(),
+        Op.Expm1 => x.Expm1(),
+        Op.Log => x.Log(),
+        Op.Log1p => x.Log1p(),
+        Op.Sin => x.Sin(),
+        Op.Cos => x.Cos(),
+        Op.Atan => x.Atan(),
+        Op.Erf => x.Erf(),
+        Op.LogErfc => x.LogErfc(),
+        Op.LogGamma => x.LogGamma(),
+        _ => throw new ArgumentOutOfRangeException(nameof(op)),
+    };
+
+    public static Interval Derivative(Op op, Interval x) => op switch
+    {
+        Op.Abs => x.Lo >= 0 ? 1 : x.Hi <= 0 ? -1 : new Interval(-1, 1),
+        Op.Exp or Op.Expm1 => x.Exp(),
+        Op.Log => x.Lo > 0 ? x.Reciprocal() : Interval.All,
+        Op.Log1p => x.Lo > -1 ? (1 + x).Reciprocal() : Interval.All,
+        Op.Sin => x.Cos(),
+        Op.Cos => -x.Sin(),
+        Op.Atan => (1 + x.Power(2)).Reciprocal(),
+        Op.Erf => Interval.Around(ErrorFunction.TwoOverRootPi, ErrorFunction.TwoOverRootPi, Ulp) * (-x.Power(2)).Exp(),
+        Op.LogErfc => -x.Hazard(),
+        Op.LogGamma => x.Lo > 0 ? x.Digamma() : Interval.All,
+        _ => throw new ArgumentOutOfRangeException(nameof(op)),
+    };
+
+    public Interval Enclose(ReadOnlySpan<Interval> box)
+    {
+        Instruction[] steps = tape.Steps;
+        Interval[] v = Values;
+        for (int i = 0; i < steps.Length; i++)
+        {
+            ref readonly Instruction s = ref steps[i];
+            v[i] = s.Op switch
+            {
+                Op.Constant => s.K,
+                Op.Variable => box[s.A] + s.K,
+                Op.Sum => v[s.A] + s.K * v[s.B],
+                Op.Scale => s.K * v[s.A],
+                Op.Product => v[s.A] * v[s.B],
+                Op.Divide => v[s.A] / v[s.B],
+                Op.Power => v[s.A].Power(s.K),
+                Op.IfPositive => v[s.A].Lo > 0 ? v[s.B] : v[s.A].Hi <= 0 ? v[s.C] : v[s.B].Hull(v[s.C]),
+                Op.Floor => v[s.A].FloorOfQuotient(v[s.B]),
+                Op.LogAddExp => v[s.A].LogAddExp(v[s.B]),
+                _ => Apply(s.Op, v[s.A]),
+            };
+        }
+        return v[steps.Length - 1];
+    }
+
+    /// <summary>The derivative along one coordinate, over the box last enclosed. It is unbounded where there may be a jump.</summary>
+    public Interval Slope(int coordinate = 0)
+    {
+        Instruction[] steps = tape.Steps;
+        Interval[] v = Values, d = slopes ??= new Interval[steps.Length];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            ref readonly Instruction s = ref steps[i];
+            d[i] = s.Op switch
+            {
+                Op.Constant => 0,
+                Op.Variable => s.A == coordinate ? 1 : 0,
+                Op.Sum => d[s.A] + s.K * d[s.B],
+                Op.Scale => s.K * d[s.A],
+                Op.Product => d[s.A] * v[s.B] + v[s.A] * d[s.B],
+                Op.Divide => v[s.B].Contains(0) ? Interval.All : (d[s.A] - v[i] * d[s.B]) / v[s.B],
+                Op.Power => PowerDerivative(v[s.A], v[i], s.K) * d[s.A],
+                Op.IfPositive => v[s.A].Lo > 0 ? d[s.B] : v[s.A].Hi <= 0 ? d[s.C] : Interval.All,
+                Op.Floor => v[i].Lo == v[i].Hi ? 0 : Interval.All,
+                Op.LogAddExp => Blend(v[s.A], v[s.B], d[s.A], d[s.B]),
+                Op.Exp => v[i] * d[s.A],
+                _ => Derivative(s.Op, v[s.A]) * d[s.A],
+            };
+        }
+        return d[steps.Length - 1];
+    }
+
+    /// <summary>The plain range, narrowed by the centred form. <paramref name="swings"/> gets how much each coordinate can move the value.</summary>
+    public Interval EncloseTightly(Interval[] box, Span<double> swings)
+    {
+        Interval range = Enclose(box), change = 0;
+        for (int axis = 0; axis < box.Length; axis++)
+        {
+            Interval swing = box[axis].IsBounded ? Slope(axis) * (box[axis] - box[axis].Middle) : Interval.All;
+            swings[axis] = swing.Width;
+            change += swing;
+        }
+        return change.IsBounded && range.Hi > -Infinity ? range.Clip(Enclose(Array.ConvertAll(box, side => (Interval)side.Middle)) + change) : range;
+    }
+
+    private static Interval PowerDerivative(Interval x, Interval power, double p)
+    {
+        if (IsInteger(p) && p > 0) return p * x.Power(p - 1);
+        return x.Lo > 0 || (x.Hi < 0 && IsInteger(p)) ? p * (power / x) : Interval.All;
+    }
+
+    /// <summary>The derivative of log(eᵃ + eᵇ): a weighted mean of the two derivatives.</summary>
+    private static Interval Blend(Interval a, Interval b, Interval slopeA, Interval slopeB)
+    {
+        if (a.Hi == -Infinity) return slopeB;
+        if (b.Hi == -Infinity) return slopeA;
+        if (a.Hi < b.Hi) return Blend(b, a, slopeB, slopeA);
+        Interval weight = (1 + (a - b).Exp()).Reciprocal();
+        return (slopeA + weight * (slopeB - slopeA)).Clip(slopeA.Hull(slopeB));
+    }
+}

@@ -1,0 +1,60 @@
+using System.Buffers;
+
+namespace DensityGen.Engine;
+
+/// <summary>Runs a tape at one point. It keeps no state, so threads may share a tape.</summary>
+internal static class PointEvaluator
+{
+    public static double At(this Tape tape, double x) => tape.At([x]);
+
+    public static double At(this Tape tape, ReadOnlySpan<double> x)
+    {
+        if (tape.Size <= 16) return Run(tape, x, stackalloc double[16]);
+        if (tape.Size <= 128) return Run(tape, x, stackalloc double[128]);
+        double[] rented = ArrayPool<double>.Shared.Rent(tape.Size);
+        double value = Run(tape, x, rented);
+        ArrayPool<double>.Shared.Return(rented);
+        return value;
+    }
+
+    public static double Run(Tape tape, ReadOnlySpan<double> x, Span<double> values)
+    {
+        Instruction[] steps = tape.Steps;
+        double value = 0;
+        for (int i = 0; i < steps.Length; i++)
+        {
+            ref readonly Instruction step = ref steps[i];
+            values[i] = value = step.Op switch
+            {
+                Op.Constant => step.K,
+                Op.Variable => x[step.A] + step.K,
+                Op.Sum => values[step.A] + step.K * values[step.B],
+                Op.Scale => step.K * values[step.A],
+                Op.Product => values[step.A] * values[step.B],
+                Op.Divide => values[step.A] / values[step.B],
+                Op.Power => Elementary.Power(values[step.A], step.K),
+                Op.IfPositive => values[step.A] > 0 ? values[step.B] : values[step.C],
+                _ => Apply(step.Op, values[step.A], values[step.B]),
+            };
+        }
+        return value;
+    }
+
+    public static double Apply(Op op, double x, double second = 0) => op switch
+    {
+        Op.Floor => Math.Floor(x / second),
+        Op.LogAddExp => Elementary.LogAddExp(x, second),
+        Op.Abs => Math.Abs(x),
+        Op.Exp => Elementary.Exp(x),
+        Op.Expm1 => Elementary.Expm1(x),
+        Op.Log => Elementary.Log(x),
+        Op.Log1p => Elementary.Log1p(x),
+        Op.Sin => Trigonometry.Sin(x),
+        Op.Cos => Trigonometry.Cos(x),
+        Op.Atan => Trigonometry.Atan(x),
+        Op.Erf => ErrorFunction.Erf(x),
+        Op.LogErfc => ErrorFunction.LogErfc(x),
+        Op.LogGamma => GammaFunction.Log(x),
+        _ => throw new ArgumentOutOfRangeException(nameof(op)),
+    };
+}

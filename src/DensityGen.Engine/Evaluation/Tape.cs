@@ -1,0 +1,69 @@
+namespace DensityGen.Engine;
+
+/// <summary>One step of a <see cref="Tape"/>. A, B and C number earlier steps; for a variable, A is the coordinate.</summary>
+internal readonly struct Instruction(Op op, int a, int b, int c, double k)
+{
+    public readonly double K = k;
+    public readonly int A = a, B = b, C = c;
+    public readonly Op Op = op;
+}
+
+/// <summary>An expression as a flat list of steps. The point, interval, series and vector evaluators all run it.</summary>
+internal sealed class Tape(Instruction[] steps)
+{
+    public Instruction[] Steps { get; } = steps;
+
+    public int Size => Steps.Length;
+
+    public static Tape Of(Expr e) => Of(e, []);
+
+    /// <summary>Compiles e, and notes in <paramref name="places"/> which step yields each node.</summary>
+    public static Tape Of(Expr e, Dictionary<Expr, int> places)
+    {
+        var steps = new List<Instruction>();
+        Compile(e);
+        return new Tape([.. steps]);
+
+        int Emit(Op op, int a = 0, int b = 0, int c = 0, double k = 0)
+        {
+            steps.Add(new Instruction(op, a, b, c, k));
+            return steps.Count - 1;
+        }
+
+        int Compile(Expr node)
+        {
+            if (places.TryGetValue(node, out int place)) return place;
+            Expr[] args = node.Args;
+            return places[node] = node.Op switch
+            {
+                Op.Constant or Op.Variable => Emit(node.Op, node.Coordinate, k: node.Value),
+                Op.Sum => CompileSum(node, 0, args.Length, node.Value),
+                Op.Product => CompileProduct(node),
+                _ => Emit(node.Op, Compile(args[0]), args.Length > 1 ? Compile(args[1]) : 0, args.Length > 2 ? Compile(args[2]) : 0),
+            };
+        }
+
+        // Long sums are added pairwise, so that rounding grows with the logarithm of their length.
+        int CompileSum(Expr sum, int from, int to, double constant)
+        {
+            if (to - from > 16) return Emit(Op.Sum, CompileSum(sum, from, (from + to) / 2, constant), CompileSum(sum, (from + to) / 2, to, 0), k: 1);
+            int total = constant != 0 ? Compile(constant) : Emit(Op.Scale, Compile(sum.Args[from]), k: sum.Weights[from++]);
+            for (int i = from; i < to; i++) total = Emit(Op.Sum, total, Compile(sum.Args[i]), k: sum.Weights[i]);
+            return total;
+        }
+
+        int CompileProduct(Expr product)
+        {
+            int total = -1;
+            foreach (int i in Enumerable.Range(0, product.Args.Length).OrderBy(i => product.Weights[i] < 0))
+            {
+                bool divides = total >= 0 && product.Weights[i] < 0;
+                double exponent = divides ? -product.Weights[i] : product.Weights[i];
+                int factor = Compile(product.Args[i]);
+                if (exponent != 1) factor = Emit(Op.Power, factor, k: exponent);
+                total = total < 0 ? factor : Emit(divides ? Op.Divide : Op.Product, total, factor);
+            }
+            return total;
+        }
+    }
+}

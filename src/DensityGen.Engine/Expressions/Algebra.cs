@@ -1,0 +1,87 @@
+namespace DensityGen.Engine;
+
+/// <summary>Builds the primitive operations, folding what is constant.</summary>
+internal static class Algebra
+{
+    public static Expr Exp(Expr x) => Apply(Op.Exp, x);
+
+    public static Expr Log(Expr x) => Apply(Op.Log, x);
+
+    public static Expr Power(Expr x, double exponent) => new ProductBuilder().Multiply(x, exponent).Build();
+
+    public static Expr Abs(Expr x) =>
+        x.IsNonNegative ? x : x.IsScaledTerm ? Math.Abs(x.Weights[0]) * Abs(x.Args[0]) : x.IsConstant ? Math.Abs(x.Value) : new Expr(Op.Abs, [x], []);
+
+    public static Expr Apply(Op op, Expr x)
+    {
+        if (op == Op.Abs) return Abs(x);
+        if (op == Op.Log && x.Op == Op.Exp) return x.Args[0];
+
+        // A constant such as exp(-1000) stays symbolic: its logarithm is all that a kernel needs.
+        bool leavesRange = op == Op.Exp && Math.Abs(x.Value) is > 700 and < double.PositiveInfinity;
+        return x.IsConstant && !leavesRange ? PointEvaluator.Apply(op, x.Value) : new Expr(op, [x], []);
+    }
+
+    public static Expr Floor(Expr a, Expr b) => a.IsConstant && b.IsConstant ? Math.Floor(a.Value / b.Value) : new Expr(Op.Floor, [a, b], []);
+
+    public static Expr LogAddExp(Expr a, Expr b)
+    {
+        if (a.IsConstant && b.IsConstant) return Elementary.LogAddExp(a.Value, b.Value);
+        return a.Is(double.NegativeInfinity) ? b : b.Is(double.NegativeInfinity) ? a : new Expr(Op.LogAddExp, [a, b], []);
+    }
+
+    /// <summary>log Σ exp, as a balanced tree so that long lists stay shallow.</summary>
+    public static Expr LogSumExp(ReadOnlySpan<Expr> terms) => terms.Length switch
+    {
+        0 => double.NegativeInfinity,
+        1 => terms[0],
+        _ => LogAddExp(LogSumExp(terms.Slice(0, terms.Length / 2)), LogSumExp(terms.Slice(terms.Length / 2))),
+    };
+
+    public static Expr IfPositive(Expr test, Expr then, Expr otherwise)
+    {
+        if (test.IsConstant) return double.IsNaN(test.Value) ? test : test.Value > 0 ? then : otherwise;
+        if (test.Sign == KnownSign.Positive || then.Equals(otherwise)) return then;
+        if (test.IsScaledTerm && Math.Abs(test.Weights[0]) != 1) return IfPositive(Math.Sign(test.Weights[0]) * test.Args[0], then, otherwise);
+        if (test is { Op: Op.IfPositive, Args: [var inner, { IsConstant: true } first, { IsConstant: true } second] })
+        {
+            return IfPositive(inner, IfPositive(first, then, otherwise), IfPositive(second, then, otherwise));
+        }
+        return new Expr(Op.IfPositive, [test, then, otherwise], []);
+    }
+
+    /// <summary>The same operation on mapped arguments.</summary>
+    public static Expr Rebuild(Expr e, Func<Expr, Expr> map)
+    {
+        Expr[] args = e.Args;
+        for (int i = 0; i < args.Length; i++)
+        {
+            Expr mapped = map(e.Args[i]);
+            if (mapped.Equals(args[i])) continue;
+            if (args == e.Args) args = (Expr[])args.Clone();
+            args[i] = mapped;
+        }
+        if (args == e.Args) return e;
+        switch (e.Op)
+        {
+            case Op.Sum:
+                var sum = new SumBuilder().Add(1, e.Value);
+                for (int i = 0; i < args.Length; i++) sum.Add(e.Weights[i], args[i]);
+                return sum.Build();
+            case Op.Product:
+                var product = new ProductBuilder();
+                for (int i = 0; i < args.Length; i++) product.Multiply(args[i], e.Weights[i]);
+                return product.Build();
+            case Op.IfPositive: return IfPositive(args[0], args[1], args[2]);
+            case Op.Floor: return Floor(args[0], args[1]);
+            case Op.LogAddExp: return LogAddExp(args[0], args[1]);
+            default: return Apply(e.Op, args[0]);
+        }
+    }
+
+    /// <summary>The weighted terms of a sum, without its constant; any other expression is its own single term.</summary>
+    public static IEnumerable<(Expr Term, double Weight)> Terms(Expr e) =>
+        e.Op == Op.Sum ? e.Args.Select((term, i) => (term, e.Weights[i])) : e.IsConstant ? [] : [(e, 1)];
+
+    public static double ConstantTerm(Expr e) => e.Op is Op.Sum or Op.Constant ? e.Value : 0;
+}

@@ -1,0 +1,47 @@
+using static DensityGen.Engine.Algebra;
+
+namespace DensityGen.Engine;
+
+/// <summary>Symbolic differentiation in one variable.</summary>
+internal static class Calculus
+{
+    /// <summary>The digamma function is no primitive, so log Γ has no derivative here.</summary>
+    public static bool CanDifferentiate(Expr e) => e.Nodes().All(node => node.Op != Op.LogGamma);
+
+    /// <summary>The derivative wherever e is smooth; jumps leave no trace.</summary>
+    public static Expr Derivative(Expr e) => new Rewriter(Rule).Rewrite(e);
+
+    private static Expr Rule(Expr e, Func<Expr, Expr> derivative)
+    {
+        if (e.Coordinates == 0) return 0;
+        switch (e.Op)
+        {
+            case Op.Variable: return 1;
+            case Op.Floor: return 0;
+            case Op.IfPositive: return IfPositive(e.Args[0], derivative(e.Args[1]), derivative(e.Args[2]));
+            case Op.LogAddExp: return Exp(e.Args[0] - e) * derivative(e.Args[0]) + Exp(e.Args[1] - e) * derivative(e.Args[1]);
+            case Op.Sum or Op.Product:
+                var sum = new SumBuilder();
+                for (int i = 0; i < e.Args.Length; i++)
+                {
+                    sum.Add(e.Weights[i], e.Op == Op.Sum ? derivative(e.Args[i]) : e / e.Args[i] * derivative(e.Args[i]));
+                }
+                return sum.Build();
+            default: return Outer(e, e.Args[0]) * derivative(e.Args[0]);
+        }
+    }
+
+    private static Expr Outer(Expr e, Expr x) => e.Op switch
+    {
+        Op.Abs => IfPositive(x, 1, -1),
+        Op.Exp or Op.Expm1 => Exp(x),
+        Op.Log => 1 / x,
+        Op.Log1p => 1 / (1 + x),
+        Op.Sin => Apply(Op.Cos, x),
+        Op.Cos => -Apply(Op.Sin, x),
+        Op.Atan => 1 / (1 + x * x),
+        Op.Erf => ErrorFunction.TwoOverRootPi * Exp(-x * x),
+        Op.LogErfc => -ErrorFunction.TwoOverRootPi * Exp(-x * x) / Exp(e),
+        _ => throw new InvalidOperationException($"{e.Op} has no derivative."),
+    };
+}

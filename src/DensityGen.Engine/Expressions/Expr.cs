@@ -1,0 +1,113 @@
+namespace DensityGen.Engine;
+
+/// <summary>
+/// An immutable node of an expression graph in canonical form. Nodes are equal when a 128-bit hash of their structure
+/// is, so like terms merge without an interning table and sort the same way on every machine.
+/// </summary>
+internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
+{
+    private readonly ulong keyHigh, keyLow;
+
+    /// <summary>Builds the node as given. <see cref="Algebra"/> and the operators keep the canonical form.</summary>
+    public Expr(Op op, Expr[] args, double[] weights, double value = 0, int coordinate = 0)
+    {
+        (Op, Args, Weights, Value, Coordinate) = (op, args, weights, value == 0 ? 0 : value, coordinate);
+        Coordinates = op == Op.Variable ? 1 << coordinate : 0;
+        HasWideRange = op is Op.Exp or Op.Expm1;
+        Absorb(ref keyHigh, ref keyLow, (ulong)op << 8 | (uint)coordinate, Bits(Value));
+        for (int i = 0; i < args.Length; i++)
+        {
+            Absorb(ref keyHigh, ref keyLow, args[i].keyHigh, args[i].keyLow);
+            if (i < weights.Length) Absorb(ref keyHigh, ref keyLow, Bits(weights[i]), 1);
+            Depth = Math.Max(Depth, args[i].Depth + 1);
+            Coordinates |= args[i].Coordinates;
+            HasWideRange |= op is Op.Sum or Op.Product or Op.Abs or Op.IfPositive && args[i].HasWideRange;
+            HasWideRange |= op == Op.Product && Math.Abs(weights[i]) > 6;
+        }
+        Sign = Signs.Of(this);
+        if (Depth > Limits.ExpressionDepth)
+        {
+            throw new DensityException(Ids.BadMass, $"The kernel nests more than {Limits.ExpressionDepth} operations deep. Write it as a sum or a product, or pass it to Density.FromKernel.");
+        }
+    }
+
+    public static Expr X { get; } = Variable(0);
+
+    public Op Op { get; }
+
+    public Expr[] Args { get; }
+
+    /// <summary>The coefficients of a sum, or the exponents of a product.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>A constant's value, a variable's offset, or a sum's constant term.</summary>
+    public double Value { get; }
+
+    public int Coordinate { get; }
+
+    /// <summary>One bit for each coordinate on which the node depends.</summary>
+    public int Coordinates { get; }
+
+    public int Depth { get; }
+
+    public KnownSign Sign { get; }
+
+    /// <summary>Whether ordinary arguments can take the value out of the range of a double.</summary>
+    public bool HasWideRange { get; }
+
+    public bool IsConstant => Op == Op.Constant;
+
+    public bool IsNonNegative => Sign != KnownSign.Unknown;
+
+    /// <summary>Whether this is k × term, with no constant.</summary>
+    public bool IsScaledTerm => Op == Op.Sum && Args.Length == 1 && Value == 0;
+
+    public static Expr Variable(int coordinate, double offset = 0) => new(Op.Variable, [], [], offset, coordinate);
+
+    public static implicit operator Expr(double value) => new(Op.Constant, [], [], value);
+
+    public static Expr operator +(Expr a, Expr b) => new SumBuilder().Add(1, a).Add(1, b).Build();
+
+    public static Expr operator -(Expr a, Expr b) => new SumBuilder().Add(1, a).Add(-1, b).Build();
+
+    public static Expr operator -(Expr a) => new SumBuilder().Add(-1, a).Build();
+
+    public static Expr operator *(Expr a, Expr b) => new ProductBuilder().Multiply(a, 1).Multiply(b, 1).Build();
+
+    public static Expr operator /(Expr a, Expr b) => new ProductBuilder().Multiply(a, 1).Multiply(b, -1).Build();
+
+    public bool Is(double value) => IsConstant && Value == value;
+
+    /// <summary>Each distinct node once, arguments before their users.</summary>
+    public List<Expr> Nodes()
+    {
+        var nodes = new List<Expr>();
+        var seen = new HashSet<Expr>();
+        Visit(this);
+        return nodes;
+
+        void Visit(Expr node)
+        {
+            if (!seen.Add(node)) return;
+            foreach (Expr arg in node.Args) Visit(arg);
+            nodes.Add(node);
+        }
+    }
+
+    public bool Equals(Expr? other) => other is not null && keyHigh == other.keyHigh && keyLow == other.keyLow;
+
+    public override bool Equals(object? obj) => Equals(obj as Expr);
+
+    public override int GetHashCode() => (int)keyLow;
+
+    public int CompareTo(Expr? other) => other is null ? 1 : keyHigh.CompareTo(other.keyHigh);
+
+    // The sign and payload of a NaN differ between processors.
+    private static ulong Bits(double x) => double.IsNaN(x) ? ulong.MaxValue : (ulong)BitConverter.DoubleToInt64Bits(x);
+
+    private static void Absorb(ref ulong high, ref ulong low, ulong first, ulong second)
+    {
+        high = SplitMix.Mix(high + SplitMix.Increment + first) + low;
+        low = SplitMix.Mix(low + SplitMix.Increment + second) ^ SplitMix.Mix(high);
+    }
+}

@@ -1,0 +1,43 @@
+namespace DensityGen.Engine;
+
+/// <summary>The primitive operations. Every other function is written in terms of these, in <see cref="Functions"/>.</summary>
+internal enum Op
+{
+    Constant,
+
+    /// <summary>A coordinate plus an offset. Kept as one node, so that x - a is exact near a.</summary>
+    Variable,
+
+    /// <summary>A constant plus weighted terms; as an instruction, A + K × B.</summary>
+    Sum,
+
+    /// <summary>Factors raised to constant powers; as an instruction, A × B.</summary>
+    Product,
+
+    /// <summary>The second argument where the first is above 0, else the third.</summary>
+    IfPositive,
+
+    /// <summary>floor(a / b).</summary>
+    Floor,
+    LogAddExp,
+    Abs,
+    Exp,
+    Expm1,
+    Log,
+    Log1p,
+    Sin,
+    Cos,
+    Atan,
+    Erf,
+    LogErfc,
+    LogGamma,
+
+    /// <summary>Only an instruction: K × A.</summary>
+    Scale,
+
+    /// <summary>Only an instruction: A / B.</summary>
+    Divide,
+
+    /// <summary>Only an instruction: A to the power K.</summary>
+    Power,
+}

@@ -1,0 +1,20 @@
+namespace DensityGen.Engine;
+
+/// <summary>Applies a recursive rule once to each distinct node, so that shared subexpressions cost nothing more.</summary>
+internal sealed class Rewriter
+{
+    private readonly Dictionary<Expr, Expr> done = [];
+    private readonly Func<Expr, Func<Expr, Expr>, Expr> rule;
+    private readonly Func<Expr, Expr> recurse;
+
+    public Rewriter(Func<Expr, Func<Expr, Expr>, Expr> rule) => (this.rule, recurse) = (rule, Rewrite);
+
+    public static Expr Substitute(Expr e, Func<Expr, Expr> variable) =>
+        new Rewriter((node, recurse) => node.Op == Op.Variable ? variable(node) : Algebra.Rebuild(node, recurse)).Rewrite(e);
+
+    public Expr Rewrite(Expr node)
+    {
+        if (!done.TryGetValue(node, out Expr? result)) done[node] = result = rule(node, recurse);
+        return result;
+    }
+}

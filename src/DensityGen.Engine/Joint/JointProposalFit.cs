@@ -1,0 +1,144 @@
+using static DensityGen.Engine.Doubles;
+
+namespace DensityGen.Engine;
+
+/// <summary>Proves the bound of per-coordinate proposals, or finds why they do not fit.</summary>
+internal sealed class JointProposalFit
+{
+    private const int FewPoints = 1 << 12, ManyPoints = 1 << 18;
+    private const double ProbedHeadroom = 0.4;
+
+    private readonly Problem problem;
+    private readonly CancellationToken cancellation;
+    private readonly KernelLaw[] hats;
+
+    public JointProposalFit(Problem problem, Expr? logKernel, CancellationToken cancellation)
+    {
+        (this.problem, this.cancellation) = (problem, cancellation);
+        Dictionary<string, KernelLaw> shared = [];
+        KernelLaw[] whole = Array.ConvertAll(problem.Proposals, p =>
+            p.Density.Kernel?.Expression is not null && shared.TryGetValue(p.Name, out KernelLaw? law) && law.Problem.Kernel == p.Density.Kernel && law.Problem.Support.SequenceEqual(p.Density.Support)
+                ? law
+                : shared[p.Name] = ProposalChecks.LawOf(p, cancellation));
+        int[] axes = [.. Enumerable.Range(0, whole.Length)];
+        Findings.AddRange(axes.Select(axis => Missed(axis, whole[axis].Support, logKernel)).OfType<Finding>());
+        hats = whole;
+        if (Findings.Count > 0) return;
+        hats = [.. axes.Select(axis => problem.Proposals[axis].Truncate ? ProposalChecks.CutTo(whole[axis], problem.Support[axis], cancellation) : whole[axis])];
+        Plan = Fit(logKernel);
+        if (Plan is null || Findings.Exists(finding => finding.Id == Ids.LowAcceptance)) return;
+        Findings.AddRange(axes.Select(axis => ProposalChecks.Excess(problem.Proposals[axis], whole[axis], problem.Support[axis], axis)).OfType<Finding>());
+    }
+
+    /// <summary>Null where the proposals cannot be used.</summary>
+    public Plan<JointTable>? Plan { get; }
+
+    public List<Finding> Findings { get; } = [];
+
+    private Finding? Missed(int axis, Interval covered, Expr? logKernel)
+    {
+        Interval declared = problem.Support[axis];
+        foreach (Interval outside in (Interval[])[new(declared.Lo, Math.Min(declared.Hi, Step(covered.Lo, -4))), new(Math.Max(declared.Lo, Step(covered.Hi, 4)), declared.Hi)])
+        {
+            if (!(outside.Lo < outside.Hi)) continue;
+            bool undecided = true;
+            double[]? witness = logKernel is null ? null
+                : new FaultSearch(0, -Algebra.IfPositive(logKernel + double.MaxValue, 1, 0)).Find(problem.Support.With(axis, outside), cancellation, out undecided);
+            if (witness is null && !undecided) continue;
+            string mass = witness is null ? $"a support that reaches {Show.Range(declared.Lo, declared.Hi)} in coordinate {Show.Count(axis + 1)}" : $"mass at {Show.Point(witness)}";
+            return ProposalChecks.Misses(problem.Proposals[axis], covered, mass, axis);
+        }
+        return null;
+    }
+
+    private Plan<JointTable>? Fit(Expr? logKernel)
+    {
+        Interval[] support = [.. problem.Support.Select((side, axis) => side.Clip(hats[axis].Support))];
+        Proposal joint = problem.Proposals[0] with
+        {
+            Name = string.Join(" × ", problem.Proposals.Select(p => p.Name)),
+            Bound = problem.Proposals.Select(p => p.Bound).FirstOrDefault(bound => !double.IsNaN(bound)) is > 0 and var claim ? claim : double.NaN,
+        };
+        bool isProven = logKernel is not null && hats.All(hat => hat.LogExpression is not null);
+        var (logRatio, upper, reached, where) = isProven ? Prove(logKernel!, support) : Probe(logKernel, support);
+        if (upper == Infinity)
+        {
+            Findings.Add(ProposalChecks.Unbounded(joint, $"on {JointEnvelopeBuilder.Describe(support)}"));
+            return null;
+        }
+        if (upper == -Infinity) throw DensityException.ZeroMass(JointEnvelopeBuilder.Describe(problem.Support));
+        double logBound = ProposalChecks.Settle(joint, upper, reached, where, Findings);
+        double Acceptance(int points) => Math.Min(1, Points(points, support).Sum(x => Elementary.Exp(logRatio(x) - logBound) is > 0 and var chance ? chance : 0) / points);
+        var acceptance = new Lazy<double>(() => Acceptance(logKernel is null ? ManyPoints / 4 : Limits.Steps(logKernel.Nodes().Count, ManyPoints, FewPoints)));
+        if (Acceptance(FewPoints) < 3 * ProposalChecks.WarnBelow && !ProposalChecks.AcceptsEnough(joint, acceptance.Value, Findings)) return null;
+        var table = new JointProposal(Array.ConvertAll(hats, hat => BoxTableBuilder.Build(hat.Cover)), logRatio, logBound, support, isProven);
+        return new(table, $"by rejection from {joint.Name}", () => new(Method.Rejection, true, isProven, logBound, acceptance.Value, logBound + Elementary.Log(acceptance.Value)));
+    }
+
+    private (PointFunction LogRatio, double Upper, double Reached, double[] Where) Prove(Expr logKernel, Interval[] support)
+    {
+        var proposals = new SumBuilder();
+        for (int axis = 0; axis < hats.Length; axis++)
+        {
+            proposals.Add(1, Rewriter.Substitute(hats[axis].LogExpression!, variable => Expr.Variable(axis, variable.Value))).Add(-1, hats[axis].LogNormalizer);
+        }
+        Expr ratio = ProposalChecks.LogRatio(logKernel, proposals.Build());
+        double[] centres = Array.ConvertAll(hats, hat => hat.Quantile(0.5)), scales = Array.ConvertAll(hats, hat => hat.Quantile(0.75) - hat.Quantile(0.25));
+        JointSupremum bound = new JointSupremum(support, centres, scales, cancellation).Of(ratio);
+        var tape = Tape.Of(ratio);
+        return (x => tape.At(x), bound.Upper, bound.Reached, bound.Where);
+    }
+
+    private (PointFunction LogRatio, double Upper, double Reached, double[] Where) Probe(Expr? logKernel, Interval[] support)
+    {
+        Tape? tape = logKernel is null ? null : Tape.Of(logKernel);
+        PointFunction top = tape is null ? problem.LogProbe() : x => tape.At(x);
+        double LogRatio(ReadOnlySpan<double> x)
+        {
+            double ratio = top(x);
+            for (int axis = 0; axis < x.Length && ratio > -Infinity; axis++) ratio -= hats[axis].LogPdf(x[axis]);
+            return ratio;
+        }
+
+        double best = -Infinity;
+        double[] where = new double[support.Length];
+        foreach (double[] x in Points(ManyPoints / 4, support)) Try(x);
+
+        // Climbs from the best point, in ever smaller steps.
+        for (double stride = 1; stride > 1e-4 && best > -Infinity; stride /= 1.2)
+        {
+            for (int move = 0; move < 2 * where.Length; move++)
+            {
+                int axis = move / 2;
+                double[] x = (double[])where.Clone();
+                x[axis] += (move % 2 == 0 ? stride : -stride) * (hats[axis].Quantile(0.75) - hats[axis].Quantile(0.25));
+                if (support[axis].Contains(x[axis])) Try(x);
+            }
+        }
+        return (LogRatio, best + ProbedHeadroom, best, where);
+
+        void Try(double[] x)
+        {
+            double value = LogRatio(x);
+            if (double.IsNaN(value)) throw FaultSearch.Refusal(x, "negative or NaN");
+            if (value > best) (best, where) = (value, (double[])x.Clone());
+        }
+    }
+
+    /// <summary>Quasi-random draws from the proposals, less those outside the support. They share one array.</summary>
+    private IEnumerable<double[]> Points(int count, Interval[] support)
+    {
+        double[] x = new double[hats.Length];
+        for (int index = 1; index <= count; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool isInside = true;
+            for (int axis = 0; axis < x.Length; axis++)
+            {
+                x[axis] = hats[axis].Table.At(QuasiRandom.At(index, axis), out _);
+                isInside &= support[axis].Contains(x[axis]);
+            }
+            if (isInside) yield return x;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace DensityGen.Engine;
+
+/// <summary>The distribution functions of one real variable. Each part is built when first asked for, safely under threads.</summary>
+internal abstract class Law
+{
+    private readonly Lazy<InversionTable> table;
+    private readonly Lazy<(double, double)> moments;
+
+    protected Law(CancellationToken cancellation)
+    {
+        table = new(() => new InversionTableBuilder(this, cancellation).Build());
+        moments = new(ComputeMoments);
+    }
+
+    public abstract Interval Support { get; }
+
+    public virtual double LogNormalizer => 0;
+
+    /// <summary>The absolute rounding error of <see cref="Tail"/>.</summary>
+    public virtual double Noise => 0;
+
+    public InversionTable Table => table.Value;
+
+    public (double Mean, double Variance) Moments => moments.Value;
+
+    /// <summary>The law of a problem, once its declared functions are found to be sound and to agree.</summary>
+    public static Law Of(Problem problem, CancellationToken cancellation)
+    {
+        if (problem.Quantile is { } quantile) InverseChecks.CheckQuantile(quantile, problem.Support[0], cancellation);
+        Law law = problem.Kernel is not null ? new KernelLaw(problem, cancellation)
+            : problem.Cdf is { } cdf ? InverseChecks.LawOfCdf(cdf, problem.Support[0], cancellation)
+            : new QuantileLaw(problem.Quantile!, problem.Support[0], cancellation);
+        InverseChecks.CheckAgreement(problem, law);
+        return law;
+    }
+
+    public abstract double LogPdf(double x);
+
+    /// <summary>P(X ≤ x), or P(X &gt; x).</summary>
+    public abstract double Tail(double x, bool above);
+
+    /// <summary>The inverse of <see cref="Tail"/>, for p up to 1/2.</summary>
+    public abstract double Invert(double p, bool above);
+
+    /// <summary>The problem of X given that it lies in a part of the support.</summary>
+    public abstract Problem Restrict(Interval part);
+
+    public double Quantile(double p) => p > 0.5 ? Invert(1 - p, above: true) : Invert(p, above: false);
+
+    /// <summary>The same to within 1e-12 in p, by a table where that is quicker.</summary>
+    public virtual double FastQuantile(double p) => Quantile(p);
+
+    protected abstract (double Mean, double Variance) ComputeMoments();
+}

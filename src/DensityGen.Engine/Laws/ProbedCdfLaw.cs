@@ -1,0 +1,29 @@
+using static DensityGen.Engine.Doubles;
+
+namespace DensityGen.Engine;
+
+/// <summary>The law of a CDF that can only be called. It has no derivative for Newton's method, so it is inverted by bisection.</summary>
+internal sealed class ProbedCdfLaw(Func<double, double> cdf, Interval declared, CancellationToken cancellation)
+    : QuantileLaw(Formula.Of(u => Root(cdf, declared, u)), declared, cancellation)
+{
+    public override Interval Support { get; } = declared;
+
+    public override double Noise => 1e-14;
+
+    public override double Tail(double x, bool above)
+    {
+        double below = x <= Support.Lo ? 0 : x >= Support.Hi ? 1 : Clamp(cdf(x), 0, 1);
+        return above ? 1 - below : below;
+    }
+
+    public override double LogPdf(double x)
+    {
+        double p = Tail(x, above: false), spread = 1e-3 * Math.Min(p, 1 - p);
+        if (!(spread > 0)) return double.IsNaN(x) ? x : -Infinity;
+        double step = Math.Min(Root(cdf, Support, p + spread) - x, x - Root(cdf, Support, p - spread));
+        return Elementary.Log(Math.Max(0, Difference(at => Tail(at, above: false), x, Math.Max(step, 1e-11 * Math.Abs(x)))));
+    }
+
+    private static double Root(Func<double, double> cdf, Interval support, double u) =>
+        Least(Math.Max(support.Lo, -double.MaxValue), Math.Min(support.Hi, double.MaxValue), x => cdf(x) >= u);
+}

@@ -1,0 +1,60 @@
+namespace DensityGen.Engine;
+
+/// <summary>Chebyshev series on [-1, 1].</summary>
+internal static class Chebyshev
+{
+    public const int NodeCount = 20;
+
+    /// <summary>Interior nodes in increasing order: a kernel is never evaluated at the end of a cell.</summary>
+    public static readonly double[] Nodes = [.. Enumerable.Range(0, NodeCount).Select(j => Basis(1, j))];
+
+    private static readonly double[] BasisAtNodes = [.. Enumerable.Range(0, NodeCount * NodeCount).Select(i => Basis(i / NodeCount, i % NodeCount))];
+
+    public static double Evaluate(double[] series, double s)
+    {
+        double next = 0, afterNext = 0, twice = 2 * s;
+        for (int k = series.Length - 1; k > 0; k--) (next, afterNext) = (series[k] - afterNext + twice * next, next);
+        return series[0] - afterNext + s * next;
+    }
+
+    /// <summary>The series through the values at <see cref="Nodes"/>.</summary>
+    public static double[] Fit(double[] values)
+    {
+        double[] series = new double[NodeCount];
+        for (int k = 0; k < NodeCount; k++)
+        {
+            double sum = 0;
+            for (int j = 0; j < NodeCount; j++) sum += values[j] * BasisAtNodes[k * NodeCount + j];
+            series[k] = sum * (k == 0 ? 1 : 2) / NodeCount;
+        }
+        return series;
+    }
+
+    /// <summary>The size of the last terms, which estimates the error of a fit.</summary>
+    public static double Residual(double[] series) =>
+        Math.Abs(series[NodeCount - 1]) + Math.Abs(series[NodeCount - 2]) + Math.Abs(series[NodeCount - 3]) / 4;
+
+    /// <summary>The antiderivative that is 0 at -1.</summary>
+    public static double[] Integrate(double[] series)
+    {
+        double[] integral = new double[series.Length + 1];
+        for (int k = series.Length; k >= 1; k--)
+        {
+            double after = k + 1 < series.Length ? series[k + 1] : 0;
+            integral[k] = ((k == 1 ? 2 : 1) * series[k - 1] - after) / (2 * k);
+            integral[0] += k % 2 == 0 ? -integral[k] : integral[k];
+        }
+        return integral;
+    }
+
+    public static double[] Differentiate(double[] series)
+    {
+        double[] derivative = new double[series.Length + 1];
+        for (int k = series.Length - 1; k >= 1; k--) derivative[k - 1] = derivative[k + 1] + 2 * k * series[k];
+        derivative[0] /= 2;
+        return derivative;
+    }
+
+    private static double Basis(int k, int node) =>
+        Trigonometry.Cos(Math.PI * (k * (2 * (NodeCount - node) - 1) % (4 * NodeCount)) / (2 * NodeCount));
+}

@@ -1,0 +1,56 @@
+namespace DensityGen.Engine;
+
+/// <summary>The logarithm of the gamma function, with a relative error below 2e-15, and its derivative.</summary>
+internal static class GammaFunction
+{
+    public const double HalfLogTwoPi = 0.9189385332046728;
+    public const double ArgumentOfMinimum = 1.4616321449683623;
+
+    // Chebyshev series of log Γ(x) / ((x - 1)(x - 2)) on [1, 2].
+    private static readonly double[] BetweenZeros =
+    [
+        0.49141539302938714, -0.07611416167043585, 0.008432324965932778, -0.001079493726328608,
+        0.00014900748003692963, -2.1512399888556784e-05, 3.1979329860862186e-06, -4.851693012139927e-07,
+        7.47148782116316e-08, -1.1638296700170518e-08, 1.829400437118668e-09, -2.8969180607129607e-10,
+        4.61570140620909e-11, -7.392810230497983e-12, 1.1894280008333085e-12, -1.9212068676522805e-13,
+        3.113975526387164e-14, -5.0628432984486114e-15, 8.254150281631144e-16, -1.3490578987574844e-16,
+        2.209876116782623e-17, -3.6274129549239766e-18,
+    ];
+
+    public static double Log(double x)
+    {
+        if (x <= 0) return x == Math.Floor(x) ? double.PositiveInfinity : double.NaN;
+        if (!(x < 12)) return double.IsInfinity(x) ? x : (x - 0.5) * (Elementary.Log(x) - 1) + (HalfLogTwoPi - 0.5) + StirlingRemainder(x);
+        if (x < 1) return AboveOne(x) - Elementary.Log(x);
+        double product = 1;
+        while (x > 2) product *= --x;
+        return AboveOne(x - 1) + Elementary.Log(product);
+    }
+
+    public static double LogBeta(double a, double b)
+    {
+        double small = Math.Min(a, b), large = Math.Max(a, b);
+        if (!(large >= 12 && small > 0)) return Log(a) + Log(b) - Log(a + b);
+
+        // Stirling's formula for the difference of the two large terms, which would otherwise cancel.
+        return Log(small) + small * (1 - Elementary.Log(a + b)) - (large - 0.5) * Elementary.Log1p(small / large)
+            + StirlingRemainder(large) - StirlingRemainder(a + b);
+    }
+
+    public static double Digamma(double x)
+    {
+        if (x <= 0) return double.NegativeInfinity;
+        double shift = 0;
+        for (; x < 16; x++) shift -= 1 / x;
+        double z = 1 / (x * x);
+        return shift + Elementary.Log(x) - 0.5 / x - z * (1.0 / 12 - z * (1.0 / 120 - z * (1.0 / 252 - z * (1.0 / 240 - z / 132))));
+    }
+
+    private static double AboveOne(double d) => d * (d - 1) * Chebyshev.Evaluate(BetweenZeros, 2 * d - 1);
+
+    private static double StirlingRemainder(double x)
+    {
+        double z = 1 / (x * x);
+        return (1.0 / 12 - z * (1.0 / 360 - z * (1.0 / 1260 - z * (1.0 / 1680 - z * (1.0 / 1188 - z * (691.0 / 360360)))))) / x;
+    }
+}

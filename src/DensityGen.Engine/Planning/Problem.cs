@@ -1,0 +1,52 @@
+namespace DensityGen.Engine;
+
+internal enum Method
+{
+    Auto,
+    Rejection,
+    Inversion,
+}
+
+/// <summary>A declared density, with its parameters filled in: the engine's input, in the compiler and at run time alike.</summary>
+/// <param name="Support">One interval for each coordinate.</param>
+internal sealed record Problem(params Interval[] Support)
+{
+    public bool IsDiscrete { get; init; }
+
+    public Method Method { get; init; }
+
+    public Formula? Kernel { get; init; }
+
+    public bool IsLogKernel { get; init; }
+
+    public Formula? Cdf { get; init; }
+
+    public Formula? Quantile { get; init; }
+
+    /// <summary>None, or one for each coordinate.</summary>
+    public Proposal[] Proposals { get; init; } = [];
+
+    public static Problem OfLogKernel(Expr logKernel, double min, double max) => new(new Interval(min, max)) { Kernel = new(logKernel), IsLogKernel = true };
+
+    /// <summary>The logarithm of the kernel, free of overflow; null where the kernel cannot be read.</summary>
+    public Expr? LogExpression() => Kernel?.Expression is not { } e ? null : IsLogKernel ? new LogDomain().Stabilize(e) : new LogDomain().LogOfAbs(e);
+
+    /// <summary>The logarithm of the kernel as written, which is NaN where the kernel is negative.</summary>
+    public PointFunction LogProbe() => Kernel!.Probe is var probe && IsLogKernel ? probe! : x => Elementary.Log(probe!(x));
+
+    /// <summary>Refuses a kernel that is NaN or negative. Returns the search if it was undecided, so that more points can be tried.</summary>
+    public FaultSearch? CheckKernel(CancellationToken cancellation)
+    {
+        if (Kernel?.Expression is not { } e) return null;
+        var search = new FaultSearch(e, IsLogKernel ? 1 : e, IsDiscrete);
+        if (search.Find(Support, cancellation, out bool undecided) is not { } witness) return undecided ? search : null;
+        throw FaultSearch.Refusal(witness, search.Describe(witness), Support.Length == 1 ? search.ValidPart(Support[0], witness[0], cancellation) : null);
+    }
+}
+
+/// <summary>A declared proposal.</summary>
+/// <param name="Name">As messages show it, such as "Cauchy(0, 1)".</param>
+/// <param name="Density">Its own kernel and support.</param>
+/// <param name="Bound">The user's claim, or NaN.</param>
+/// <param name="Truncate">Whether to cut it to the support.</param>
+internal sealed record Proposal(string Name, Problem Density, double Bound = double.NaN, bool Truncate = false);

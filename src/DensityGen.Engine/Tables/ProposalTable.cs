@@ -1,0 +1,48 @@
+namespace DensityGen.Engine;
+
+/// <summary>Rejection from a declared proposal, which is itself drawn from boxes.</summary>
+internal sealed class ProposalTable(BoxTable proposal, Outline ratio, ushort[] thresholds, double[] numbers) : SamplingTable
+{
+    public const int ThresholdBits = 15;
+
+    public readonly BoxTable Proposal = proposal;
+
+    /// <summary>log(kernel / proposal) on [Min, Max], up to a constant; <see cref="LogBound"/> is on the same scale.</summary>
+    public readonly Outline Ratio = ratio;
+
+    /// <summary>For each slot of the proposal: a uniform below the first is accepted, and one from the second on rejected.</summary>
+    public readonly ushort[] Thresholds = thresholds;
+
+    public readonly double LogBound = numbers[0], Min = numbers[1], Max = numbers[2], AcceptanceRate = numbers[3];
+
+    public static ProposalTable Build(BoxTable proposal, Outline ratio, double logBound, Interval support, double acceptanceRate)
+    {
+        const int Scale = 1 << ThresholdBits;
+        ushort[] thresholds = new ushort[2 * BoxTable.Slots];
+        for (int slot = 0; slot < BoxTable.Slots; slot++)
+        {
+            double left = proposal.Edges[slot], right = proposal.Edges[slot + 1];
+            Interval chance = new(0, 1);
+            if (ratio.IsProven && !BoxTable.IsRemainder(left))
+            {
+                chance = right < support.Lo || left > support.Hi ? 0 : (ratio.Range(ratio.Find(left), left, right) - logBound).Exp();
+                if (left < support.Lo || right > support.Hi) chance = chance.Hull(0);
+            }
+            thresholds[2 * slot] = (ushort)Math.Floor(Math.Min(chance.Lo, 1) * Scale);
+            thresholds[2 * slot + 1] = (ushort)Math.Ceiling(Math.Min(chance.Hi, 1) * Scale);
+        }
+        return new(proposal, ratio, thresholds, [logBound, support.Lo, support.Hi, acceptanceRate]);
+    }
+
+    public static ProposalTable ReadBody(ref TableReader reader) =>
+        new((BoxTable)Read(ref reader), Outline.Read(ref reader), reader.Array<ushort>(), reader.Array<double>());
+
+    public override void Write(TableWriter writer)
+    {
+        writer.WriteNumbers((int)Kind.Proposal);
+        Proposal.Write(writer);
+        Ratio.Write(writer);
+        writer.Write(Thresholds);
+        writer.WriteNumbers(LogBound, Min, Max, AcceptanceRate);
+    }
+}

@@ -1,0 +1,23 @@
+namespace DensityGen.Engine;
+
+/// <summary>Everything that a continuous sampler needs in order to draw. Immutable.</summary>
+internal abstract class SamplingTable
+{
+    protected enum Kind
+    {
+        Boxes,
+        Proposal,
+        Polynomials,
+        Formula,
+    }
+
+    public static SamplingTable Read(ref TableReader reader) => (Kind)reader.Array<double>()[0] switch
+    {
+        Kind.Boxes => BoxTable.ReadBody(ref reader),
+        Kind.Proposal => ProposalTable.ReadBody(ref reader),
+        Kind.Polynomials => InversionTable.ReadBody(ref reader),
+        _ => FormulaTable.ReadBody(ref reader),
+    };
+
+    public abstract void Write(TableWriter writer);
+}
