@@ -1,0 +1,64 @@
+using DensityGen.Engine;
+using DensityGen.Generator.Model;
+using DensityGen.Generator.Planning;
+using DensityGen.Generator.Reading;
+using Microsoft.CodeAnalysis;
+
+namespace DensityGen.Generator.Analyzers;
+
+/// <summary>Places a plan's findings in the source, with what their code fixes need.</summary>
+internal static class PlanNotes
+{
+    public static IEnumerable<Note> Of(DensitySpec spec, DensityReading reading, CancellationToken cancellation)
+    {
+        BuildPlan plan = PlanCache.Get(spec.Problem, cancellation);
+        IEnumerable<Note> notes = plan.Findings.Select(finding => OfFinding(finding, spec, reading, () => BuildPlanner.Suggest(spec.Problem, plan, cancellation)));
+
+        // A proposal on the class of several coordinates would be reported once for each.
+        notes = notes.GroupBy(note => (note.Id, note.Location)).Select(same => same.First());
+        return plan.Refusal is { } refusal ? notes.Append(OfRefusal(refusal, reading)) : notes;
+    }
+
+    private static Note OfFinding(Finding finding, DensitySpec spec, DensityReading reading, Func<Suggestion?> suggest)
+    {
+        AttributeData attribute = reading.Proposals[finding.Coordinate];
+        var note = new Note(finding.Id, attribute.Location(), finding.Message.Replace("{0}", spec.Class.Name));
+        if (finding.Id == Ids.ProposalExceedsSupport) return note;
+        if (finding.Id == Ids.BoundTooSmall)
+        {
+            attribute = reading.Proposals.First(proposal => proposal.Named("Bound") is not null);
+            return note with { Location = attribute.Location("Bound"), Facts = Doubles.IsFinite(finding.ProvenBound) ? [(FixKeys.Bound, CSharp.Number(finding.ProvenBound))] : [] };
+        }
+
+        bool isShared = reading.Proposals.All(proposal => proposal == attribute);
+        bool canRemove = isShared && (!spec.Problem.IsJoint || JointPlanner.HasEnvelope([.. spec.Problem.Coordinates.Select(c => new Interval(c.Min, c.Max))]));
+        note = note with { Facts = canRemove ? [(FixKeys.CanRemove, "")] : [] };
+        if ((isShared ? suggest() : null) is not { } better) return note with { Message = note.Message + (canRemove ? "; remove the proposal" : "; choose a wider proposal") };
+        return note with
+        {
+            Message = $"{note.Message}; {better.Name} would fit",
+            Facts =
+            [
+                .. note.Facts,
+                (FixKeys.Family, better.Family),
+                (FixKeys.Arguments, string.Join(", ", better.Arguments.Select(CSharp.Number))),
+                (FixKeys.Truncate, better.Truncate.ToString()),
+                (FixKeys.Acceptance, Show.Percent(better.AcceptanceRate)),
+            ],
+        };
+    }
+
+    private static Note OfRefusal(DensityException refusal, DensityReading reading)
+    {
+        Role blamed = refusal.Id != Ids.BadInverse ? Role.Kernel : refusal.Reason.StartsWith("The CDF", StringComparison.Ordinal) ? Role.Cdf : Role.Quantile;
+        Location place = refusal.Id == Ids.BadArguments && reading.Proposals.Count > 0
+            ? reading.Proposals[0].Location()
+            : (reading.Methods.FirstOrDefault(entry => entry.Role == blamed).Method ?? reading.Methods[0].Method).Locations[0];
+        var note = new Note(refusal.Id, place, refusal.Reason);
+        return refusal.ValidSupport is not { } valid ? note : note with
+        {
+            Repair = reading.Supports[0].Location(),
+            Facts = [(FixKeys.Min, CSharp.Number(valid.Lo)), (FixKeys.Max, CSharp.Number(valid.Hi))],
+        };
+    }
+}

@@ -1,0 +1,22 @@
+using DensityGen.Generator.Model;
+
+namespace DensityGen.Generator.Emitting;
+
+/// <summary>Hands out names that clash neither with the user's nor with one another.</summary>
+internal sealed class Names(ClassSpec target, IEnumerable<string> methods)
+{
+    private readonly HashSet<string> used = [.. target.TakenNames, .. methods, .. ClassSpec.Imported, "_"];
+
+    public bool IsTaken(string name) => target.TakenNames.Contains(name);
+
+    public string Type(string name) => IsTaken(name) ? Qualified(name) : name;
+
+    public static string Qualified(string name) => $"global::DensityGen.CompilerServices.{name}";
+
+    public string Fresh(string wanted)
+    {
+        string name = wanted;
+        for (int suffix = 2; !used.Add(name); suffix++) name = wanted + suffix.ToString(System.Globalization.CultureInfo.InvariantCulture);
+        return CSharp.Name(name);
+    }
+}

@@ -1,0 +1,18 @@
+namespace DensityGen.Generator.Model;
+
+/// <summary>How to reopen a density class, and which names are free in it.</summary>
+/// <param name="Name">Its simple name.</param>
+/// <param name="FileName">The stem of its generated files.</param>
+/// <param name="Namespace">Null for the global one.</param>
+/// <param name="Declarations">Such as "class Outer&lt;T&gt;", from the outermost type to the class itself.</param>
+/// <param name="TakenNames">Names that generated members and locals must leave to the user.</param>
+/// <param name="Printing">For a record that would otherwise print the generated properties.</param>
+internal sealed record ClassSpec(
+    string Name, string FileName, string? Namespace, EquatableArray<string> Declarations, EquatableArray<string> TakenNames, RecordPrinting? Printing)
+{
+    /// <summary>The types that a generated file names through an alias, unless the user has the name.</summary>
+    public static IReadOnlyList<string> Imported { get; } = ["Declaration", "Term"];
+}
+
+/// <summary>The PrintMembers method that the compiler would write for the user's own members.</summary>
+internal sealed record RecordPrinting(string Modifiers, bool HasBase, EquatableArray<string> Members);

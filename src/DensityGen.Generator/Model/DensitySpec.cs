@@ -1,0 +1,8 @@
+namespace DensityGen.Generator.Model;
+
+/// <summary>A density class as it was read: the input of planning and emitting.</summary>
+/// <param name="Class">Where the code goes.</param>
+/// <param name="Problem">What it samples.</param>
+/// <param name="InvalidArguments">Why the support or a proposal is refused, if it is. The members then throw.</param>
+/// <param name="ObsoleteIds">The warnings that the user's own members would raise in generated code.</param>
+internal sealed record DensitySpec(ClassSpec Class, ProblemSpec Problem, string? InvalidArguments, EquatableArray<string> ObsoleteIds);

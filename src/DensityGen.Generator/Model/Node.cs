@@ -1,0 +1,49 @@
+namespace DensityGen.Generator.Model;
+
+internal enum NodeKind
+{
+    Constant,
+
+    /// <summary>Value numbers it.</summary>
+    Coordinate,
+
+    /// <summary>Text names one of the engine's functions.</summary>
+    Call,
+
+    /// <summary>Text is C# that gives a number at run time, with a hole for each argument.</summary>
+    Host,
+
+    /// <summary>The same, read only where the first argument holds.</summary>
+    GuardedHost,
+
+    /// <summary>Text is a C# sequence, to be copied once into an array.</summary>
+    HostList,
+
+    /// <summary>The counter of the loop whose level is Value.</summary>
+    Index,
+
+    /// <summary>What a variable holds when a pass of the loop whose level is Value begins.</summary>
+    Carried,
+
+    /// <summary>Text is Sum or Product, of a count and a body; or Fold, of a count, a seed and a body. Value is its level.</summary>
+    Loop,
+}
+
+/// <summary>One operation of a method that was read. Its arguments number earlier nodes.</summary>
+internal sealed record Node(NodeKind Kind, string Text = "", double Value = 0, EquatableArray<int> Arguments = default)
+{
+    public const char Hole = '\u0001';
+    public const int CoordinateBit = 1;
+
+    /// <summary>A bit for the coordinates, and for the index and the carried variables of each loop around it.</summary>
+    public int DependsOn { get; init; }
+
+    /// <summary>What the user called it, if anything.</summary>
+    public string? Name { get; init; }
+
+    public static int IndexBit(int level) => 2 << level;
+
+    public static int CarriedBit(int level) => 1 << (16 + level);
+
+    public static int LoopBits(int level) => IndexBit(level) | CarriedBit(level);
+}

@@ -1,0 +1,63 @@
+using DensityGen.Engine;
+using DensityGen.Generator.Model;
+
+namespace DensityGen.Generator.Planning;
+
+/// <summary>Runs the engine in the compiler, on whatever is constant.</summary>
+internal static class BuildPlanner
+{
+    public static BuildPlan Plan(ProblemSpec spec, CancellationToken cancellation)
+    {
+        if (spec.IsJoint && spec.Proposals.Count == 0 && spec.Coordinates.Select(c => new Interval(c.Min, c.Max)).ToArray() is var box && !JointPlanner.HasEnvelope(box))
+        {
+            return new() { Refusal = JointPlanner.NoEnvelope(box, []) };
+        }
+        if (!spec.HasConstantFormulas || (spec.IsJoint && !spec.HasConstantProposals)) return new();
+        try
+        {
+            Problem problem = Problems.Of(spec);
+            return spec.IsJoint ? Joint(problem, cancellation) : spec.IsDiscrete ? Discrete(problem, cancellation) : Continuous(problem, spec.HasConstantProposals, cancellation);
+        }
+        catch (DensityException refusal)
+        {
+            return new() { Refusal = refusal, Findings = refusal.Findings };
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            // A fault of the engine must not take the other classes' samplers with it. First use meets it again, and throws.
+            return new();
+        }
+    }
+
+    public static Suggestion? Suggest(ProblemSpec spec, BuildPlan plan, CancellationToken cancellation) =>
+        (plan.Suggestion ??= new(spec.IsJoint ? JointProposalSearch.Best(Problems.Of(spec), cancellation) : ProposalSearch.Best(new KernelLaw(Problems.Of(spec), cancellation), cancellation))).Value;
+
+    private static BuildPlan Continuous(Problem problem, bool isWhole, CancellationToken cancellation)
+    {
+        var law = Law.Of(problem, cancellation);
+        Plan<SamplingTable> plan = ContinuousPlanner.Plan(problem, law, cancellation);
+        if (!isWhole) return new() { Support = law.Support };
+        Summary summary = plan.Summarize();
+        return new()
+        {
+            Strategy = plan.Strategy,
+            Summary = summary,
+            Support = law.Support,
+            BoundReachedAt = plan.BoundReachedAt,
+            Findings = plan.Findings,
+            Tables = StoredPlan.Write(law.Support, summary, plan.Table),
+        };
+    }
+
+    private static BuildPlan Discrete(Problem problem, CancellationToken cancellation)
+    {
+        var law = new DiscreteLaw(problem, cancellation);
+        return new() { Strategy = law.Strategy, Summary = law.Summary, Support = new(law.Min, law.Max) };
+    }
+
+    private static BuildPlan Joint(Problem problem, CancellationToken cancellation)
+    {
+        Plan<JointTable> plan = JointPlanner.Plan(problem, cancellation);
+        return new() { Strategy = plan.Strategy, Summary = plan.Summarize(), Findings = plan.Findings };
+    }
+}

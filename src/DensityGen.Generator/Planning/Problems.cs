@@ -1,0 +1,39 @@
+using DensityGen.Engine;
+using DensityGen.Generator.Model;
+
+namespace DensityGen.Generator.Planning;
+
+/// <summary>Turns what was read into the engine's input, as the generated declaration does at run time.</summary>
+internal static class Problems
+{
+    /// <summary>The formulas must be constant. Proposals that are not are left out.</summary>
+    public static Problem Of(ProblemSpec spec) => new([.. spec.Coordinates.Select(coordinate => new Interval(coordinate.Min, coordinate.Max))])
+    {
+        IsDiscrete = spec.IsDiscrete,
+        Method = spec.Method,
+        Kernel = Formula(spec, Role.Kernel) ?? Formula(spec, Role.LogKernel),
+        IsLogKernel = spec.Formulas[0].Role == Role.LogKernel,
+        Cdf = Formula(spec, Role.Cdf),
+        Quantile = Formula(spec, Role.Quantile),
+        Proposals = spec.HasConstantProposals ? [.. spec.Proposals.Select(Proposal)] : [],
+    };
+
+    private static Proposal Proposal(ProposalSpec spec) =>
+        new(spec.Name, spec.Family is { } family ? Families.Density(family, [.. spec.Arguments]) : Of(spec.Density!), spec.Bound, spec.Truncate);
+
+    private static Formula? Formula(ProblemSpec spec, Role role)
+    {
+        if (spec.Formulas.FirstOrDefault(formula => formula.Role == role) is not { Nodes: var nodes }) return null;
+        List<Expr> built = [];
+        foreach (Node node in nodes)
+        {
+            built.Add(node.Kind switch
+            {
+                NodeKind.Constant => node.Value,
+                NodeKind.Coordinate => Expr.Variable((int)node.Value),
+                _ => Functions.Call(node.Text, [.. node.Arguments.Select(argument => built[argument])])!,
+            });
+        }
+        return new(built[built.Count - 1]);
+    }
+}

@@ -1,0 +1,66 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DensityGen.Generator.Reading;
+
+// Fields, properties and the primary constructor's parameters.
+internal sealed partial class MethodReader
+{
+    private Value PrimaryParameter(IParameterSymbol parameter, IOperation reference)
+    {
+        if (context.This is not Host { Code: "this" } || !parameter.ContainingType.Is(owner)) throw UnreadableException.At(reference, "is hidden in another class");
+        return Known(parameter) ?? Hoist(reference, Model.CSharp.Name(parameter.Name));
+    }
+
+    private Number? Known(ISymbol parameter) => knownParameters.TryGetValue(parameter.Name, out double value) ? new(graph.Constant(value)) : null;
+
+    private Value Field(IFieldReferenceOperation reference)
+    {
+        IFieldSymbol field = reference.Field;
+        Value? receiver = Receiver(reference.Instance, field);
+        if (receiver is Items tuple && field.ContainingType.IsTupleType)
+        {
+            int at = field.ContainingType.TupleElements.Select(element => element.CorrespondingTupleField).ToList().FindIndex(element => element.Is(field.CorrespondingTupleField));
+            return at >= 0 ? tuple.Values[at] : throw UnreadableException.At(reference);
+        }
+        return ConstantField(field) ?? Member(field.CorrespondingTupleField ?? field, receiver, reference);
+    }
+
+    /// <summary>The value of a static read-only number that nothing but its own initializer sets.</summary>
+    private Number? ConstantField(IFieldSymbol field)
+    {
+        if (field is not { IsStatic: true, IsReadOnly: true } || !field.Type.IsNumber()) return null;
+        if (field.ContainingType.StaticConstructors.Any(constructor => !constructor.IsImplicitlyDeclared)) return null;
+
+        // An initializer that reads a later field sees 0.
+        Location place = field.Locations[0];
+        bool isTooEarly = context.Calls.OfType<IFieldSymbol>().Any(outer => outer.ContainingType.Is(field.ContainingType)
+            && (outer.Locations[0].SourceTree != place.SourceTree || outer.Locations[0].SourceSpan.Start <= place.SourceSpan.Start));
+        if (isTooEarly || sources.Body(field.OriginalDefinition) is not { } initializer) return null;
+        State before = state;
+        try
+        {
+            int node = Within(new Context(null, context.Calls.Add(field)), () => NumberOf(initializer));
+            return graph.ValueOf(node) is null ? null : new(node);
+        }
+        catch (UnreadableException)
+        {
+            return null;
+        }
+        finally
+        {
+            state = before;
+        }
+    }
+
+    private Value Property(IPropertyReferenceOperation reference)
+    {
+        IPropertySymbol property = reference.Property;
+        Value? receiver = Receiver(reference.Instance, property);
+        if (property.IsIndexer && receiver is not null) return Element(receiver, [.. reference.Arguments.OrderBy(a => a.Parameter?.Ordinal).Select(a => a.Value)], reference);
+        if (receiver is Items or Sequence && property.Name is "Length" or "Count") return new Number(SequenceOf(receiver, reference).Count);
+        if (receiver is Host { Code: "this" } && sources.Declarations(property).Any(syntax => syntax is Microsoft.CodeAnalysis.CSharp.Syntax.ParameterSyntax) && Known(property) is { } known) return known;
+        if (property is not { GetMethod: { } getter, SetMethod: null } || !(property.Type.IsNumber() || Sequences.IsSpan(property.Type))) return Member(property, receiver, reference);
+        return InlineOrHoist(getter, receiver, [], reference, () => Member(property, receiver, reference));
+    }
+}

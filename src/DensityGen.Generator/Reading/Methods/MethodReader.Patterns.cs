@@ -1,0 +1,74 @@
+using DensityGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DensityGen.Generator.Reading;
+
+// Patterns, and both kinds of switch.
+internal sealed partial class MethodReader
+{
+    private Value Switch(ISwitchExpressionOperation choice, Value subject, int from) => Step(() =>
+    {
+        if (from == choice.Arms.Length) return NotANumber;
+        ISwitchExpressionArmOperation arm = choice.Arms[from];
+        int matches = Match(arm.Pattern, arm.Guard, subject);
+        return Branch(matches, () => Evaluate(arm.Value), () => Switch(choice, subject, from + 1))!;
+    });
+
+    private Value? Switch(ISwitchOperation choice, Value subject, int from) => Step(() =>
+    {
+        if (from == choice.Cases.Length)
+        {
+            return choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default)) is { } rest ? Execute(rest.Body, 0) : null;
+        }
+        int matches = choice.Cases[from].Clauses.Aggregate(Graph.False, (earlier, clause) => graph.Call("Or", earlier, clause switch
+        {
+            IPatternCaseClauseOperation pattern => Match(pattern.Pattern, pattern.Guard, subject),
+            ISingleValueCaseClauseOperation single => Compare(BinaryOperatorKind.Equals, subject, single.Value),
+            _ => Graph.False,
+        }));
+        return Branch(matches, () => Execute(choice.Cases[from].Body, 0), () => Switch(choice, subject, from + 1));
+    });
+
+    private int Match(IPatternOperation pattern, IOperation? guard, Value subject)
+    {
+        int matches = Match(pattern, subject);
+        return guard is null ? matches : NumberOf(Branch(matches, () => Evaluate(guard), () => new Number(Graph.False)), guard);
+    }
+
+    private int Match(IPatternOperation pattern, Value subject) => Step(() =>
+    {
+        switch (pattern)
+        {
+            case IDiscardPatternOperation:
+                return Graph.True;
+            case IDeclarationPatternOperation declaration when declaration.MatchesNull || (subject is Number && pattern.InputType.Is(declaration.MatchedType)):
+                if (declaration.DeclaredSymbol is { } variable) Bind(variable, subject);
+                return Graph.True;
+            case IConstantPatternOperation constant:
+                return Compare(BinaryOperatorKind.Equals, subject, constant.Value);
+            case IRelationalPatternOperation relation when subject is Number:
+                return Compare(relation.OperatorKind, subject, relation.Value);
+            case INegatedPatternOperation negation:
+                return graph.Call("Not", Match(negation.Pattern, subject));
+            case IBinaryPatternOperation both:
+                return graph.Call(both.OperatorKind == BinaryOperatorKind.And ? "And" : "Or", Match(both.LeftPattern, subject), Match(both.RightPattern, subject));
+            case IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true, DeclaredSymbol: null, DeconstructionSubpatterns: var parts } when subject is Items:
+                return parts.Zip(Deconstruct(subject, parts.Length, pattern), Match).Aggregate(Graph.True, (a, b) => graph.Call("And", a, b));
+            default:
+                throw UnreadableException.At(pattern);
+        }
+    });
+
+    private int Compare(BinaryOperatorKind kind, Value subject, IOperation constant)
+    {
+        ITypeSymbol boolean = sources.Compilation.GetSpecialType(SpecialType.System_Boolean);
+        return (subject, Evaluate(constant)) switch
+        {
+            // No number is NaN here, or the kernel would be refused; but a parameter may be, to stand for "none".
+            (Number a, Number b) when graph.ValueOf(b.Node) is not double.NaN => Operators.Apply(graph, kind, a.Node, b.Node, null, null)!.Value,
+            (Host, Host other) => NumberOf(Hoist(constant, boolean, $"({Node.Hole} is {other.Code})", (subject, null)), constant),
+            _ => throw UnreadableException.At(constant),
+        };
+    }
+}

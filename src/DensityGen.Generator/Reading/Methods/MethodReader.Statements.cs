@@ -1,0 +1,78 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DensityGen.Generator.Reading;
+
+// Statements. They have no value; they return null so that they can stand in a branch.
+internal sealed partial class MethodReader
+{
+    private Value? Execute(IOperation? statement) => Step(() =>
+    {
+        switch (statement)
+        {
+            case null or IEmptyOperation or ILocalFunctionOperation:
+                break;
+            case IBlockOperation block:
+                return Execute(block.Operations, 0);
+            case IVariableDeclarationGroupOperation group:
+                foreach (IVariableDeclaratorOperation variable in group.Declarations.SelectMany(declaration => declaration.Declarators))
+                {
+                    if (variable.GetVariableInitializer() is { } initializer) Store(variable, Evaluate(initializer.Value));
+                }
+                break;
+            case IExpressionStatementOperation { Operation: IInvocationOperation call } when IsAssertion(call.TargetMethod):
+                break;
+            case IExpressionStatementOperation { Operation: var expression }:
+                if (Evaluate(expression) is Host && expression is IInvocationOperation) throw UnreadableException.At(expression, "is called for its effect");
+                break;
+            case IReturnOperation { Kind: OperationKind.Return, ReturnedValue: var returned }:
+                Value? result = returned is null ? null : Evaluate(returned);
+                state = state with { Returned = Graph.True, Result = result };
+                break;
+
+            // A kernel that throws has no value there, which the engine reports as it does NaN.
+            case IThrowOperation when context.Calls[context.Calls.Count - 1] is IMethodSymbol method && method.ReturnType.IsNumber():
+                state = state with { Returned = Graph.True, Result = NotANumber };
+                break;
+            case IConditionalOperation choice:
+                return Branch(NumberOf(choice.Condition), () => Execute(choice.WhenTrue), () => Execute(choice.WhenFalse));
+            case ISwitchOperation choice:
+                Switch(choice, Evaluate(choice.Value), 0);
+                state = state with { Broken = Graph.False };
+                break;
+            case IBranchOperation { BranchKind: BranchKind.Break }:
+                state = state with { Broken = Graph.True };
+                break;
+            case IBranchOperation { BranchKind: BranchKind.Continue }:
+                state = state with { Continued = Graph.True };
+                break;
+            case ILoopOperation loop:
+                Loop(loop);
+                break;
+            default:
+                throw UnreadableException.At(statement);
+        }
+        return null;
+    });
+
+    private Value? Execute(IReadOnlyList<IOperation> statements, int from)
+    {
+        for (int i = from; i < statements.Count; i++)
+        {
+            if (HasLeft() != Graph.False) return UnlessLeft(() => Execute(statements, i));
+            Execute(statements[i]);
+        }
+        return null;
+    }
+
+    private int HasLeft() => graph.Call("Or", graph.Call("Or", state.Returned, state.Broken), state.Continued);
+
+    /// <summary>Goes on where no return, break or continue has been reached.</summary>
+    private Value? UnlessLeft(Func<Value?> rest) => Step(() => Branch(HasLeft(), () => null, () =>
+    {
+        state = new(state.Variables);
+        return rest();
+    }));
+
+    private static bool IsAssertion(IMethodSymbol method) => method.ContainingType is { Name: "Debug" or "Trace", ContainingNamespace.Name: "Diagnostics" };
+}
