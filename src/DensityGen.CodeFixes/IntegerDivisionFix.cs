@@ -1,0 +1,27 @@
+using DensityGen.Engine;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
+
+namespace DensityGen.CodeFixes;
+
+/// <summary>Makes one side of a division floating point.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp)]
+[System.Composition.Shared]
+internal sealed class IntegerDivisionFix() : DensityFix(Ids.IntegerDivision)
+{
+    protected override IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
+    {
+        if (node is not BinaryExpressionSyntax division) yield break;
+
+        // Where the quotient goes on as a float, a double would not compile.
+        bool isSingle = division.AncestorsAndSelf().OfType<ExpressionSyntax>().Select(outer => model.GetTypeInfo(outer).ConvertedType?.SpecialType)
+            .FirstOrDefault(type => type is SpecialType.System_Single or SpecialType.System_Double) == SpecialType.System_Single;
+        ExpressionSyntax side = IsPlainLiteral(division.Left) ? division.Left : division.Right;
+        string real = IsPlainLiteral(side) ? $"{side}{(isSingle ? "f" : ".0")}" : $"({(isSingle ? "float" : "double")}){side}";
+        yield return Replace("Real", "Divide in floating point", side, ParseExpression(real).WithTriviaFrom(side));
+    }
+
+    private static bool IsPlainLiteral(ExpressionSyntax side) => side is LiteralExpressionSyntax literal && literal.Token.Text.All(char.IsDigit);
+}
