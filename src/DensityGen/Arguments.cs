@@ -1,0 +1,54 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using DensityGen.Engine;
+
+namespace DensityGen;
+
+/// <summary>Checks on arguments that several types share. Each is written so that NaN fails it.</summary>
+internal static class Arguments
+{
+    public static bool IsPositive(double x) => x > 0 && x <= double.MaxValue;
+
+    public static void RequireProbability(double p, [CallerArgumentExpression(nameof(p))] string? name = null)
+    {
+        if (!(p >= 0 && p <= 1)) Refuse(name, p, "from 0 to 1");
+    }
+
+    public static void RequireConfidence(double confidence)
+    {
+        if (!(confidence > 0 && confidence < 1)) Refuse(nameof(confidence), confidence, "between 0 and 1, such as 0.95");
+    }
+
+    /// <summary>Throws for the first parameter of a family that is out of range.</summary>
+    public static void RequireValid(string family, params ReadOnlySpan<double> parameters)
+    {
+        if (Families.Check(family, parameters) is var (name, value, requirement)) Refuse(name, value, requirement);
+    }
+
+    /// <summary>The weights, checked and scaled so that the largest is 1.</summary>
+    public static double[] Weights(IEnumerable<double> weights, bool areLogarithms = false, [CallerArgumentExpression(nameof(weights))] string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(weights, name);
+        double[] copy = [.. weights];
+        if (copy.Length == 0) throw new ArgumentException("There are no weights: give at least one.", name);
+        double zero = areLogarithms ? double.NegativeInfinity : 0, largest = zero;
+        for (int i = 0; i < copy.Length; i++)
+        {
+            if (!(copy[i] >= zero && copy[i] <= double.MaxValue))
+            {
+                string requirement = areLogarithms ? "a finite number or -∞" : "finite and not negative";
+                throw new ArgumentException(FormattableString.Invariant($"The weight at index {i} is {Show.Number(copy[i])}, but each must be {requirement}."), name);
+            }
+            if (copy[i] > largest) largest = copy[i];
+        }
+        if (largest == zero) throw new ArgumentException(FormattableString.Invariant($"All weights, index 0 to {copy.Length - 1}, are zero: at least one must be positive."), name);
+        for (int i = 0; i < copy.Length; i++) copy[i] = areLogarithms ? Elementary.Exp(copy[i] - largest) : copy[i] / largest;
+        return copy;
+    }
+
+    public static NotSupportedException NeitherDoubleNorInt<T>() => new($"A distribution is over double or int, not {typeof(T).Name}. Use it as an ISampler instead.");
+
+    [DoesNotReturn]
+    private static void Refuse(string? name, double value, string requirement) =>
+        throw new ArgumentOutOfRangeException(name, value, $"{name} must be {requirement}.");
+}

@@ -1,0 +1,8 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("DensityGen.Plots")]
+[assembly: InternalsVisibleTo("DensityGen.Tests")]
+[assembly: InternalsVisibleTo("DensityGen.Benchmarks")]
+
+// Every stack buffer is written before it is read, and clearing them would cost more than a short Fill.
+[module: SkipLocalsInit]

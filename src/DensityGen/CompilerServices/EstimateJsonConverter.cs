@@ -1,0 +1,85 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace DensityGen.CompilerServices;
+
+/// <summary>For System.Text.Json and the code that it generates: stores an <see cref="Estimate"/> with all that a merge needs.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class EstimateJsonConverter : JsonConverter<Estimate>
+{
+    private const int Format = 1;
+
+    /// <inheritdoc/>
+    public override Estimate Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        using var document = JsonDocument.ParseValue(ref reader);
+        JsonElement root = document.RootElement;
+        try
+        {
+            if (root.GetProperty("format").GetInt32() is not Format and var format)
+            {
+                throw new JsonException(FormattableString.Invariant($"The estimate is stored in format {format}, and this version of DensityGen reads format {Format}. Update the package."));
+            }
+            var tally = new Tally(root.GetProperty("count").GetInt64(), root.GetProperty("hits").GetInt64(), Moments("terms"), Moments("byWeight"), Moments("bySquaredWeight"));
+            var estimator = Enum.Parse<Estimator>(root.GetProperty("estimator").GetString()!);
+            if (tally.Count < 2 || !Enum.IsDefined(estimator)) throw new FormatException("Its count or estimator is out of range.");
+            (long, long)[] sources = [.. root.GetProperty("sources").EnumerateArray().Select(source => (source[0].GetInt64(), source[1].GetInt64()))];
+            return new(estimator, tally, Number(root.GetProperty("paretoK")), root.TryGetProperty("missedSupport", out JsonElement missed) ? missed.GetString() : null, sources);
+        }
+        catch (Exception error) when (error is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException or IndexOutOfRangeException)
+        {
+            throw new JsonException($"This is not a whole Estimate as JsonSerializer writes it. {error.Message}", error);
+        }
+
+        WeightedMoments Moments(string name) => root.GetProperty(name) is var moments ? new(Number(moments[0]), Number(moments[1]), Number(moments[2])) : default;
+
+        static double Number(JsonElement element) =>
+            element.ValueKind == JsonValueKind.String ? double.Parse(element.GetString()!, CultureInfo.InvariantCulture) : element.GetDouble();
+    }
+
+    /// <inheritdoc/>
+    public override void Write(Utf8JsonWriter writer, Estimate value, JsonSerializerOptions options)
+    {
+        writer.WriteStartObject();
+        writer.WriteNumber("format", Format);
+        writer.WriteString("estimator", value.Estimator.ToString());
+
+        // These two are for people and other programs; reading derives them again.
+        Number(value.Value, "value");
+        Number(value.StandardError, "standardError");
+        writer.WriteNumber("count", value.Count);
+        writer.WriteNumber("hits", value.Tally.Hits);
+        Number(value.ParetoK, "paretoK");
+        if (value.MissedSupport is { } missed) writer.WriteString("missedSupport", missed);
+        Moments("terms", value.Tally.Terms);
+        Moments("byWeight", value.Tally.ByWeight);
+        Moments("bySquaredWeight", value.Tally.BySquaredWeight);
+        writer.WriteStartArray("sources");
+        foreach (var (seed, stream) in value.Sources)
+        {
+            writer.WriteStartArray();
+            writer.WriteNumberValue(seed);
+            writer.WriteNumberValue(stream);
+            writer.WriteEndArray();
+        }
+        writer.WriteEndArray();
+        writer.WriteEndObject();
+
+        void Moments(string name, WeightedMoments moments)
+        {
+            writer.WriteStartArray(name);
+            foreach (double number in (double[])[moments.LogWeight, moments.Mean, moments.Deviation]) Number(number);
+            writer.WriteEndArray();
+        }
+
+        // JSON has no infinity, so one is written as text.
+        void Number(double number, string? name = null)
+        {
+            if (name is not null) writer.WritePropertyName(name);
+            if (double.IsFinite(number)) writer.WriteNumberValue(number);
+            else writer.WriteStringValue(number.ToString(CultureInfo.InvariantCulture));
+        }
+    }
+}

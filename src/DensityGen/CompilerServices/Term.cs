@@ -1,0 +1,118 @@
+using System.ComponentModel;
+using DensityGen.Engine;
+
+namespace DensityGen.CompilerServices;
+
+/// <summary>For generated code: a number that may depend on the coordinates. A condition is 1 where it holds, and 0 elsewhere.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Term
+{
+    private Term(Expr expression) => Expression = expression;
+
+    /// <summary>The value of a term that depends on no coordinate.</summary>
+    public double Value => Expression.IsConstant ? Expression.Value : Tape.Of(Expression).At([]);
+
+    internal Expr Expression { get; }
+
+    /// <summary>A constant.</summary>
+    public static implicit operator Term(double value) => new(value);
+
+    /// <summary>The negation.</summary>
+    public static Term operator -(Term a) => new(-a.Expression);
+
+    /// <summary>The sum.</summary>
+    public static Term operator +(Term a, Term b) => new(a.Expression + b.Expression);
+
+    /// <summary>The difference.</summary>
+    public static Term operator -(Term a, Term b) => new(a.Expression - b.Expression);
+
+    /// <summary>The product.</summary>
+    public static Term operator *(Term a, Term b) => new(a.Expression * b.Expression);
+
+    /// <summary>The quotient.</summary>
+    public static Term operator /(Term a, Term b) => new(a.Expression / b.Expression);
+
+    /// <summary>The condition a &lt; b.</summary>
+    public static Term operator <(Term a, Term b) => Call("Less", a, b);
+
+    /// <summary>The condition a &gt; b.</summary>
+    public static Term operator >(Term a, Term b) => b < a;
+
+    /// <summary>The condition a ≤ b.</summary>
+    public static Term operator <=(Term a, Term b) => Call("LessOrEqual", a, b);
+
+    /// <summary>The condition a ≥ b.</summary>
+    public static Term operator >=(Term a, Term b) => b <= a;
+
+    /// <summary>Both conditions.</summary>
+    public static Term operator &(Term a, Term b) => Call("And", a, b);
+
+    /// <summary>Either condition.</summary>
+    public static Term operator |(Term a, Term b) => Call("Or", a, b);
+
+    /// <summary>A coordinate, counted from 0.</summary>
+    public static Term Coordinate(int index) => new(Expr.Variable(index));
+
+    /// <summary>The exponential.</summary>
+    public static Term Exp(Term x) => Call("Exp", x);
+
+    /// <summary>The natural logarithm.</summary>
+    public static Term Log(Term x) => Call("Log", x);
+
+    /// <summary>The square root.</summary>
+    public static Term Sqrt(Term x) => Call("Sqrt", x);
+
+    /// <summary>The power.</summary>
+    public static Term Pow(Term x, Term exponent) => Call("Pow", x, exponent);
+
+    /// <summary>One of two terms, by a condition.</summary>
+    public static Term If(Term condition, Term then, Term otherwise) => Call("If", condition, then, otherwise);
+
+    /// <summary>Any other function, by its name.</summary>
+    public static Term Call(string function, params Term[] arguments) => new(
+        Functions.Call(function, Array.ConvertAll(arguments, argument => argument.Expression))
+        ?? throw new ArgumentException($"There is no function {function}. Rebuild against this version of DensityGen.", nameof(function)));
+
+    /// <summary>A value that the kernel reads only under a condition, and that may not exist otherwise.</summary>
+    /// <param name="condition">The part of the condition that depends on no coordinate.</param>
+    /// <param name="read">Reads the value.</param>
+    public static Term Guarded(Term condition, Func<double> read)
+    {
+        try
+        {
+            return condition.Value > 0 ? read() : double.NaN;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // If the kernel can reach it after all, NaN has it refused with a witness.
+            return double.NaN;
+        }
+    }
+
+    /// <summary>The sum of a term over the indices from 0 to below a count.</summary>
+    public static Term Sum(Term count, Func<int, Term> term)
+    {
+        var sum = new SumBuilder();
+        for (int i = 0, end = Count(count); i < end; i++) sum.Add(1, term(i).Expression);
+        return new(sum.Build());
+    }
+
+    /// <summary>The product of a factor over the indices from 0 to below a count.</summary>
+    public static Term Product(Term count, Func<int, Term> factor)
+    {
+        var product = new ProductBuilder();
+        for (int i = 0, end = Count(count); i < end; i++) product.Multiply(factor(i).Expression, 1);
+        return new(product.Build());
+    }
+
+    /// <summary>Any other loop: steps a value once for each index from 0 to below a count.</summary>
+    public static Term Fold(Term count, Term seed, Func<Term, int, Term> step)
+    {
+        for (int i = 0, end = Count(count); i < end; i++) seed = step(seed, i);
+        return seed;
+    }
+
+    private static int Count(Term count) => count.Value is var value && value > Limits.LoopTerms
+        ? throw new DensityException(Ids.BadMass, $"The kernel loops over {Show.Number(value, 10)} terms, past the limit of {Show.Count(Limits.LoopTerms)}. Summarise the data, or pass the kernel to Density.FromLogKernel.")
+        : value > 0 ? (int)value : 0;
+}

@@ -1,0 +1,95 @@
+using System.Numerics;
+using DensityGen.CompilerServices;
+using DensityGen.Engine;
+
+namespace DensityGen;
+
+/// <summary>A mixture of distributions over double or int, each with a positive weight.</summary>
+internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[] components) : IDistribution<T>, ITruncatable<T>
+    where T : struct, INumber<T>
+{
+    private readonly double[] logWeights = Array.ConvertAll(masses.Masses, Elementary.Log);
+    private readonly Lazy<MixtureSampler?> batched = new(() => Batched(masses, components));
+
+    public T Min => components.Min(component => component.Min);
+
+    public T Max => components.Max(component => component.Max);
+
+    public double Mean => Moments.Mean;
+
+    public double Variance => Moments.Variance;
+
+    // Choosing a component is itself no inversion of the mixture's CDF.
+    public SamplerInfo Info => new(Summary.OfEnvelope(
+        components.All(component => component.Info.IsProven), 1 / components.Select((component, i) => masses.Masses[i] / component.Info.AcceptanceRate).Sum(), 0));
+
+    internal IEnumerable<(double Weight, IDistribution<T> Component)> Parts => masses.Masses.Zip(components);
+
+    private (double Mean, double Variance) Moments => Pooling.Moments(masses.Masses, i => (components[i].Mean, Math.Sqrt(components[i].Variance)));
+
+    public T Sample(Random rng) => components[masses.Alias.Pick(Words.Next(rng))].Sample(rng);
+
+    public void Fill(Random rng, Span<T> values)
+    {
+        if (batched.Value is { } sampler)
+        {
+            sampler.Fill(rng, System.Runtime.InteropServices.MemoryMarshal.Cast<T, double>(values));
+            return;
+        }
+        rng = Words.ForFill(rng, values.Length) ?? rng;
+        for (int i = 0; i < values.Length; i++) values[i] = Sample(rng);
+    }
+
+    public double Pdf(T x) => Elementary.Exp(LogPdf(x));
+
+    public double LogPdf(T x)
+    {
+        var sum = default(LogSum);
+        for (int i = 0; i < components.Length; i++) sum.Add(logWeights[i] + components[i].LogPdf(x));
+        return sum.Value;
+    }
+
+    public double Cdf(T x) => Tail(x, above: false);
+
+    public double Survival(T x) => Tail(x, above: true);
+
+    public T Quantile(double p)
+    {
+        Arguments.RequireProbability(p);
+        if (p is 0 or 1) return p == 0 ? Min : Max;
+
+        // The components' own quantiles bracket it, up to their rounding. In the far upper tail only the survival has digits.
+        double min = double.CreateChecked(components.Min(c => c.Quantile(p * (1 - 1e-9)))), max = double.CreateChecked(components.Max(c => c.Quantile(p + (1 - p) * 1e-3)));
+        bool usesSurvival = typeof(T) == typeof(double) && p > 0.999;
+        return FromReal(Doubles.Least(min, max, x => usesSurvival ? Survival(FromReal(x)) <= 1 - p : Cdf(FromReal(x)) >= p * (typeof(T) == typeof(double) ? 1 - Doubles.Ulp : 1)));
+    }
+
+    public Truncation<T>? Truncate(T min, T max)
+    {
+        var parts = components.Select((component, i) => (Cut: Truncation<T>.Of(component, min, max), LogWeight: logWeights[i]))
+            .Where(part => part.Cut is not null).Select(part => (part.Cut!.Distribution, LogWeight: part.LogWeight + part.Cut.LogProbability())).ToList();
+        double logProbability = LogSum.Of(parts.Select(part => part.LogWeight));
+        if (logProbability == double.NegativeInfinity) return null;
+        return new(Mixture.Of([.. parts.Select(part => (Elementary.Exp(part.LogWeight - logProbability), part.Distribution))]), () => logProbability);
+    }
+
+    private static T FromReal(double x) => T.CreateSaturating(typeof(T) == typeof(int) ? Math.Floor(x) : x);
+
+    private static MixtureSampler? Batched(MassTable masses, IDistribution<T>[] components)
+    {
+        if (components.Length > MixtureSampler.MostComponents) return null;
+        WordSampler[] samplers = [.. components.Select(component => (component.Unwrap() as ContinuousDistribution)?.Sampler).OfType<WordSampler>()];
+        return samplers.Length == components.Length ? new(masses.Alias, samplers) : null;
+    }
+
+    private double Tail(T x, bool above)
+    {
+        CompensatedSum sum = default, whole = default;
+        for (int i = 0; i < components.Length; i++)
+        {
+            sum.Add(masses.Masses[i] * (above ? components[i].Survival(x) : components[i].Cdf(x)));
+            whole.Add(masses.Masses[i]);
+        }
+        return sum.Value / whole.Value;
+    }
+}

@@ -1,0 +1,63 @@
+using DensityGen.Engine;
+
+namespace DensityGen.Distributions;
+
+/// <summary>A density that is constant on each bin. An empty bin is never drawn. It draws by inversion, with a guide table.</summary>
+/// <example><c>new Histogram(edges: [0, 1, 10], counts: [1, 3])</c> puts a quarter of its mass on [0, 1].</example>
+public sealed class Histogram : ContinuousDistribution
+{
+    private readonly double[] edges;
+    private readonly MassTable masses;
+
+    /// <summary>Creates the distribution.</summary>
+    /// <param name="edges">Finite and increasing; one more than there are counts.</param>
+    /// <param name="counts">The mass of each bin, up to a constant.</param>
+    /// <exception cref="ArgumentException">An edge or count is invalid; the message gives its index.</exception>
+    public Histogram(IEnumerable<double> edges, IEnumerable<double> counts)
+    {
+        ArgumentNullException.ThrowIfNull(edges);
+        (this.edges, masses) = ([.. edges], new(Arguments.Weights(counts)));
+        if (this.edges.Length != masses.Masses.Length + 1)
+        {
+            throw new ArgumentException($"{Show.Count(masses.Masses.Length)} counts need {Show.Count(masses.Masses.Length + 1)} edges, not {Show.Count(this.edges.Length)}.", nameof(edges));
+        }
+        for (int bin = 0; bin < masses.Masses.Length; bin++)
+        {
+            if (Arguments.IsPositive(Width(bin))) continue;
+            throw new ArgumentException(FormattableString.Invariant($"The edges at index {bin} and {bin + 1} are {this.edges[bin]} and {this.edges[bin + 1]}, but edges must be finite and increasing."), nameof(edges));
+        }
+    }
+
+    private protected override Interval Support => new(edges[masses.First], edges[masses.Last + 1]);
+
+    private protected override (double Mean, double Variance) Moments => Pooling.Moments(masses.Masses, bin => (edges[bin] + Width(bin) / 2, Width(bin) / Math.Sqrt(12)));
+
+    private protected override Sampler CreateSampler() => new FormulaSampler(new FormulaTable(null, InnerQuantile, Min, Max));
+
+    private protected override Summary Summarize() => Summary.OfInversion(true, 0);
+
+    private protected override double LogDensity(double x) => BinOf(x) is var bin ? Elementary.Log(masses.Masses[bin]) - Elementary.Log(Width(bin)) : 0;
+
+    private protected override double Tail(double x, bool above)
+    {
+        int bin = BinOf(x);
+        return Math.Min(1, (above ? masses.After(bin) : masses.Before(bin)) + masses.Masses[bin] * (above ? edges[bin + 1] - x : x - edges[bin]) / Width(bin));
+    }
+
+    private protected override double InnerQuantile(double p)
+    {
+        int bin = masses.Find(p);
+        return Math.Min(edges[bin] + (p - masses.Before(bin)) / masses.Masses[bin] * Width(bin), edges[bin + 1]);
+    }
+
+    private protected override Truncation<double>? Restrict(Interval part)
+    {
+        double[] cuts = [part.Lo, .. edges.Where(edge => edge > part.Lo && edge < part.Hi), part.Hi];
+        double[] counts = [.. cuts.Zip(cuts.Skip(1), (from, to) => masses.Masses[BinOf(from)] * ((to - from) / Width(BinOf(from))))];
+        return counts.Sum() is > 0 and var probability ? new(new Histogram(cuts, counts), () => Elementary.Log(probability)) : null;
+    }
+
+    private double Width(int bin) => edges[bin + 1] - edges[bin];
+
+    private int BinOf(double x) => Math.Min(Array.BinarySearch(edges, x) is var at && at >= 0 ? at : ~at - 1, masses.Last);
+}

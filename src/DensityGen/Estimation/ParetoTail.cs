@@ -1,0 +1,53 @@
+using DensityGen.Engine;
+
+namespace DensityGen;
+
+/// <summary>Keeps the largest values of a stream, to judge how heavy its tail is (Vehtari, Simpson, Gelman, Yao and Gabry, 2024).</summary>
+internal sealed class ParetoTail(long count)
+{
+    // The usual 3√n reaches this at 11 million draws; the cap keeps memory constant from there on.
+    private const int MostKept = 10_000;
+
+    private readonly int size = SizeFor(count) + 1;
+    private readonly double[] kept = new double[2 * (SizeFor(count) + 1)];
+    private double threshold = double.NegativeInfinity;
+    private int length;
+
+    /// <summary>The shape k of a generalised Pareto fit to the tails of all workers; 0 if there is no spread to fit.</summary>
+    public static double Shape(IEnumerable<ParetoTail> workers, long count, bool areLogarithms)
+    {
+        double[] top = [.. workers.SelectMany(tail => tail.kept.Take(tail.length)).OrderDescending().Take(SizeFor(count) + 1)];
+        if (top.Length == 0) return 0;
+        top = Array.ConvertAll(top, value => areLogarithms ? Elementary.Exp(value - top[0]) : value / top[0]);
+        double[] excesses = [.. top.Select(value => value - top[^1]).Where(excess => excess > 1e-9 * top[^1]).Order()];
+
+        // A tail whose values all underflow beside the largest is as heavy as can be.
+        if (top.Length > 5 && top[4] < 1e-100) return double.PositiveInfinity;
+        return excesses.Distinct().Count() < 5 ? 0 : Fit(excesses);
+    }
+
+    public void Add(double value)
+    {
+        if (value <= threshold) return;
+        kept[length++] = value;
+        if (length < kept.Length) return;
+        Array.Sort(kept);
+        Array.Copy(kept, size, kept, 0, size);
+        (threshold, length) = (kept[0], size);
+    }
+
+    private static int SizeFor(long count) => (int)Math.Min(MostKept, Math.Min(0.2 * count, 3 * Math.Sqrt(count)));
+
+    /// <summary>The posterior mean of Zhang and Stephens (2009), drawn slightly toward 1/2 as a guard for short tails.</summary>
+    private static double Fit(double[] excesses)
+    {
+        int n = excesses.Length, points = 30 + (int)Math.Sqrt(n);
+        double quartile = excesses[(n + 2) / 4 - 1];
+        double[] thetas = [.. Enumerable.Range(0, points).Select(j => 1 / excesses[^1] + (1 - Math.Sqrt(points / (j + 0.5))) / (3 * quartile)).Where(theta => theta != 0)];
+        double[] logLikelihoods = Array.ConvertAll(thetas, theta => ShapeAt(theta) is var k ? n * (Elementary.Log(-theta / k) - k - 1) : 0);
+        double total = LogSum.Of(logLikelihoods);
+        return (n * ShapeAt(thetas.Select((theta, j) => theta * Elementary.Exp(logLikelihoods[j] - total)).Sum()) + 5) / (n + 10);
+
+        double ShapeAt(double theta) => excesses.Sum(excess => Elementary.Log1p(-theta * excess)) / n;
+    }
+}

@@ -1,0 +1,22 @@
+namespace DensityGen;
+
+internal enum Estimator
+{
+    Plain,
+    Importance,
+    SelfNormalized,
+}
+
+/// <summary>What an estimate keeps of its draws.</summary>
+/// <param name="Count">The number of draws.</param>
+/// <param name="Hits">How many had h × weight other than 0.</param>
+/// <param name="Terms">Of h × weight, each counted once.</param>
+/// <param name="ByWeight">Of h, under the weights.</param>
+/// <param name="BySquaredWeight">Of h, under the squared weights.</param>
+internal readonly record struct Tally(long Count, long Hits, WeightedMoments Terms, WeightedMoments ByWeight, WeightedMoments BySquaredWeight)
+{
+    public static Tally Empty => new(0, 0, WeightedMoments.Empty, WeightedMoments.Empty, WeightedMoments.Empty);
+
+    public Tally Merge(in Tally other) =>
+        new(Count + other.Count, Hits + other.Hits, Terms.Merge(other.Terms), ByWeight.Merge(other.ByWeight), BySquaredWeight.Merge(other.BySquaredWeight));
+}

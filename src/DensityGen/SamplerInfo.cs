@@ -1,0 +1,36 @@
+using DensityGen.Engine;
+
+namespace DensityGen;
+
+/// <summary>How a sampler draws, and how well.</summary>
+public sealed class SamplerInfo
+{
+    internal SamplerInfo(Summary summary) => Summary = summary;
+
+    /// <summary>The method in use: rejection or inversion.</summary>
+    public SamplingMethod Method => (SamplingMethod)Summary.Method;
+
+    /// <summary>Whether draws come from the declared proposal. False if there is none, or it did not fit.</summary>
+    public bool UsesDeclaredProposal => Summary.UsesProposal;
+
+    /// <summary>False where setup had to probe a function that it cannot read.</summary>
+    public bool IsProven => Summary.IsProven;
+
+    /// <summary>The kernel as written is at most Bound × the proposal's pdf. NaN without a proposal.</summary>
+    public double Bound => Elementary.Exp(Summary.LogBound);
+
+    /// <summary>The share of attempts that give a value; 1 for inversion.</summary>
+    public double AcceptanceRate => Summary.AcceptanceRate;
+
+    /// <summary>The logarithm of the integral, or sum, of the kernel as written.</summary>
+    public double LogNormalizer => Summary.LogNormalizer;
+
+    internal Summary Summary { get; }
+
+    /// <summary>Describes the method, as in "rejection from the declared proposal, accepts 65.8%, proven".</summary>
+    public override string ToString()
+    {
+        string source = UsesDeclaredProposal ? "the declared proposal" : "a generated envelope";
+        return (Method == SamplingMethod.Inversion ? "inversion" : $"rejection from {source}, accepts {Show.Percent(AcceptanceRate)}") + (IsProven ? ", proven" : ", unproven");
+    }
+}

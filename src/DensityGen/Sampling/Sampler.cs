@@ -1,0 +1,30 @@
+using DensityGen.Engine;
+
+namespace DensityGen;
+
+/// <summary>A loop that draws one real variable.</summary>
+internal abstract class Sampler
+{
+    public static Sampler Of(SamplingTable table) => table switch
+    {
+        BoxTable boxes => new BoxSampler(boxes),
+        ProposalTable proposal => new ProposalSampler(proposal),
+        InversionTable polynomials => new PolynomialSampler(polynomials),
+        _ => new FormulaSampler((FormulaTable)table),
+    };
+
+    public abstract double Sample(Random rng);
+
+    public void Fill(Random rng, Span<double> values)
+    {
+        if (Words.ForFill(rng, values.Length) is { } fast && values.Length >= Xoshiro.LaneCount)
+        {
+            FillFast(fast, values);
+            return;
+        }
+        for (int i = 0; i < values.Length; i++) values[i] = Sample(rng);
+    }
+
+    /// <summary>The same values as that many calls of <see cref="Sample"/>.</summary>
+    protected abstract void FillFast(Rng rng, Span<double> values);
+}

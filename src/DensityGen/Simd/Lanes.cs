@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace DensityGen;
+
+/// <summary>A loop that can run at any width.</summary>
+internal interface ILoop
+{
+    void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>;
+}
+
+/// <summary>Chooses the width, and holds what the loops share.</summary>
+internal static class Lanes
+{
+    public const ulong OneBits = 0x3FF0000000000000;
+
+    /// <summary>The widest registers that run fast here, in bits.</summary>
+    public static int Widest =>
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 512
+        : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? 256
+        : Vector128.IsHardwareAccelerated ? 128 : 64;
+
+    public static void Run<TLoop>(int width, TLoop loop, Span<ulong> words, Span<double> values) where TLoop : struct, ILoop
+    {
+        if (width == 512) loop.Run<Lanes512>(words, values);
+        else if (width == 256) loop.Run<Lanes256>(words, values);
+        else if (width == 128) loop.Run<Lanes128>(words, values);
+        else loop.Run<Lanes64>(words, values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double At(this Span<double> span, int index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double At(this Span<ulong> span, int index) => ref Unsafe.As<ulong, double>(ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> Pair(ref double table, ref ulong words, int lane, ulong mask) =>
+        Vector128.LoadUnsafe(ref table, (nuint)(Unsafe.Add(ref words, lane) & mask));
+
+    /// <summary>The top 52 bits of each word, as a double in [1, 2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T OneToTwo<T>(T words) where T : struct, ILanes<T> => T.ShiftRight(words, 12) | T.Bits(OneBits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Clamp<T>(T x, T min, T max) where T : struct, ILanes<T> => T.IfLess(x, min, min, T.IfLess(max, x, max, x));
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace DensityGen;
+
+/// <summary>Eight doubles in a 512-bit register.</summary>
+internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
+{
+    private readonly Vector512<double> value = value;
+
+    public static int Count => 8;
+
+    public uint SignBits => (uint)value.ExtractMostSignificantBits();
+
+    public static implicit operator Lanes512(double x) => new(Vector512.Create(x));
+
+    public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.value + b.value);
+
+    public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a.value - b.value);
+
+    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.value * b.value);
+
+    public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a.value / b.value);
+
+    public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new(a.value & b.value);
+
+    public static Lanes512 operator |(Lanes512 a, Lanes512 b) => new(a.value | b.value);
+
+    public static Lanes512 operator ^(Lanes512 a, Lanes512 b) => new(a.value ^ b.value);
+
+    public static Lanes512 Bits(ulong bits) => new(Vector512.Create(bits).AsDouble());
+
+    public static Lanes512 Load(ref double source) => new(Vector512.LoadUnsafe(ref source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 AddBits(Lanes512 a, Lanes512 b) => new((a.value.AsUInt64() + b.value.AsUInt64()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 ShiftLeft(Lanes512 a, int count) => new((a.value.AsUInt64() << count).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 ShiftRight(Lanes512 a, int count) => new((a.value.AsUInt64() >>> count).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 RotateLeft(Lanes512 a, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte count) =>
+        Avx512F.IsSupported ? new(Avx512F.RotateLeft(a.value.AsUInt64(), count).AsDouble()) : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
+
+    public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 IfLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a.value, b.value), then.value, otherwise.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AllBetween(Lanes512 a, double min, double max) =>
+        Vector512.GreaterThanOrEqualAll(a.value, Vector512.Create(min)) && Vector512.LessThanOrEqualAll(a.value, Vector512.Create(max));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void GatherPairs(ref double table, ref ulong words, ulong mask, out Lanes512 first, out Lanes512 second)
+    {
+        var even = Vector512.Create(
+            Vector256.Create(Lanes.Pair(ref table, ref words, 0, mask), Lanes.Pair(ref table, ref words, 2, mask)),
+            Vector256.Create(Lanes.Pair(ref table, ref words, 4, mask), Lanes.Pair(ref table, ref words, 6, mask)));
+        var odd = Vector512.Create(
+            Vector256.Create(Lanes.Pair(ref table, ref words, 1, mask), Lanes.Pair(ref table, ref words, 3, mask)),
+            Vector256.Create(Lanes.Pair(ref table, ref words, 5, mask), Lanes.Pair(ref table, ref words, 7, mask)));
+        first = new(Avx512F.UnpackLow(even, odd));
+        second = new(Avx512F.UnpackHigh(even, odd));
+    }
+
+    public void Store(ref double destination) => value.StoreUnsafe(ref destination);
+}

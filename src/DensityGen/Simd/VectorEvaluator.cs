@@ -1,0 +1,167 @@
+using System.Runtime.CompilerServices;
+using DensityGen.Engine;
+
+namespace DensityGen;
+
+/// <summary>Runs a tape on a block of values, one step at a time, so that choosing the step costs next to nothing a value.</summary>
+internal static class VectorEvaluator<T> where T : struct, ILanes<T>
+{
+    /// <summary>Returns the results, which lie in <paramref name="scratch"/>. The length of x is a whole number of registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Span<double> Run(Tape tape, Span<double> x, Span<double> scratch)
+    {
+        Span<double> result = default;
+        for (int place = 0; place < tape.Size; place++)
+        {
+            Instruction step = tape.Steps[place];
+            result = scratch.Slice(place * x.Length, x.Length);
+            Span<double> a = step.Op == Op.Variable ? x : scratch.Slice(step.A * x.Length, x.Length), b = scratch.Slice(step.B * x.Length, x.Length);
+            switch (step.Op)
+            {
+                case Op.Constant: result.Fill(step.K); break;
+                case Op.Variable: Map<Shift>(step, a, b, result); break;
+                case Op.Sum: Map<Sum>(step, a, b, result); break;
+                case Op.Scale: Map<Scale>(step, a, b, result); break;
+                case Op.Product: Map<Product>(step, a, b, result); break;
+                case Op.Divide: Map<Divide>(step, a, b, result); break;
+                case Op.Abs: Map<Abs>(step, a, b, result); break;
+                case Op.Exp: Map<Exp>(step, a, b, result); break;
+                case Op.Log: Map<Log>(step, a, b, result); break;
+                case Op.Log1p: Map<Log1p>(step, a, b, result); break;
+                case Op.Sin: Map<Wave>(new Instruction(Op.Sin, 0, 0, 0, 0), a, b, result); break;
+                case Op.Cos: Map<Wave>(new Instruction(Op.Cos, 0, 0, 0, 1), a, b, result); break;
+                case Op.Power: Power(step, a, result); break;
+                case Op.IfPositive: Choose(a, b, scratch.Slice(step.C * x.Length, x.Length), result); break;
+                default: OneByOne(step.Op, a, b, result); break;
+            }
+        }
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Map<TStep>(Instruction step, Span<double> a, Span<double> b, Span<double> result) where TStep : struct, IStep
+    {
+        T k = step.K;
+        int i = 0;
+        for (; i < result.Length && TStep.Accepts(T.Load(ref a.At(i))); i += T.Count)
+        {
+            TStep.Apply(T.Load(ref a.At(i)), T.Load(ref b.At(i)), k).Store(ref result.At(i));
+        }
+        if (i < result.Length) OneByOne(step.Op, a[i..], b[i..], result[i..]);
+    }
+
+    private static void OneByOne(Op op, Span<double> a, Span<double> b, Span<double> result)
+    {
+        for (int i = 0; i < result.Length; i++) result[i] = PointEvaluator.Apply(op, a[i], b[i]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Choose(Span<double> test, Span<double> then, Span<double> otherwise, Span<double> result)
+    {
+        for (int i = 0; i < result.Length; i += T.Count)
+        {
+            T.IfLess(0, T.Load(ref test.At(i)), T.Load(ref then.At(i)), T.Load(ref otherwise.At(i))).Store(ref result.At(i));
+        }
+    }
+
+    private static void Power(Instruction step, Span<double> a, Span<double> result)
+    {
+        if (step.K == 2) Map<Product>(step, a, a, result);
+        else if (step.K == 0.5) Map<Root>(step, a, a, result);
+        else if (step.K == -1) Map<Reciprocal>(step, a, a, result);
+        else if (step.K != -0.5 && !Doubles.IsInteger(step.K))
+        {
+            Map<Log>(new Instruction(Op.Log, 0, 0, 0, 0), a, a, result);
+            Map<Scale>(step, result, result, result);
+            Map<Exp>(new Instruction(Op.Exp, 0, 0, 0, 0), result, result, result);
+        }
+        else
+        {
+            for (int i = 0; i < result.Length; i++) result[i] = Elementary.Power(a[i], step.K);
+        }
+    }
+
+    private interface IStep
+    {
+        /// <summary>Whether the vector form is valid for these arguments.</summary>
+        static virtual bool Accepts(T a) => true;
+
+        static abstract T Apply(T a, T b, T k);
+    }
+
+    private readonly struct Shift : IStep
+    {
+        public static T Apply(T a, T b, T k) => a + k;
+    }
+
+    private readonly struct Sum : IStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Apply(T a, T b, T k) => a + k * b;
+    }
+
+    private readonly struct Scale : IStep
+    {
+        public static T Apply(T a, T b, T k) => k * a;
+    }
+
+    private readonly struct Product : IStep
+    {
+        public static T Apply(T a, T b, T k) => a * b;
+    }
+
+    private readonly struct Divide : IStep
+    {
+        public static T Apply(T a, T b, T k) => a / b;
+    }
+
+    private readonly struct Reciprocal : IStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Apply(T a, T b, T k) => 1 / a;
+    }
+
+    private readonly struct Root : IStep
+    {
+        public static T Apply(T a, T b, T k) => T.Sqrt(a);
+    }
+
+    private readonly struct Abs : IStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Apply(T a, T b, T k) => a & T.Bits(long.MaxValue);
+    }
+
+    private readonly struct Exp : IStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static bool Accepts(T a) => T.AllBetween(a, -VectorMath.ExpLimit, VectorMath.ExpLimit);
+
+        public static T Apply(T a, T b, T k) => VectorMath.Exp(a);
+    }
+
+    private readonly struct Log : IStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static bool Accepts(T a) => T.AllBetween(a, Elementary.SmallestNormal, double.MaxValue);
+
+        public static T Apply(T a, T b, T k) => VectorMath.Log(a);
+    }
+
+    private readonly struct Log1p : IStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static bool Accepts(T a) => Log.Accepts(1 + a);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Apply(T a, T b, T k) => VectorMath.Log(1 + a) + (a - (1 + a - 1)) / (1 + a);
+    }
+
+    private readonly struct Wave : IStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static bool Accepts(T a) => T.AllBetween(a, -Trigonometry.ExactLimit, Trigonometry.ExactLimit);
+
+        public static T Apply(T a, T b, T k) => VectorMath.ShiftedSine(a, k);
+    }
+}

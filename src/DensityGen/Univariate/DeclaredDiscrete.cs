@@ -1,0 +1,86 @@
+using DensityGen.Engine;
+
+namespace DensityGen;
+
+/// <summary>A kernel over the integers, planned at first use.</summary>
+internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<int>, ITruncatable<int>
+{
+    // A block accepts at least exp(-2) of its attempts.
+    private const int MostAttempts = 2_000;
+
+    private readonly Lazy<DiscreteLaw> law = new(() => new DiscreteLaw(declare(), CancellationToken.None));
+    private Tuple<double, double>? moments;
+    private SamplerInfo? info;
+
+    public int Min => Law.Min;
+
+    public int Max => Law.Max;
+
+    public double Mean => (moments ??= Law.Moments().ToTuple()).Item1;
+
+    public double Variance => (moments ??= Law.Moments().ToTuple()).Item2;
+
+    public SamplerInfo Info => info ??= new(Law.Summary);
+
+    private DiscreteLaw Law => law.Value;
+
+    /// <summary>Null for a part without mass.</summary>
+    public static Truncation<int>? Restrict(Problem part, double logWholeMass)
+    {
+        var restricted = new DeclaredDiscrete(() => part);
+        try
+        {
+            double logMass = restricted.Law.LogNormalizer;
+            return new(restricted, () => logMass - logWholeMass);
+        }
+        catch (DensityException refusal) when (refusal.Mass == 0)
+        {
+            return null;
+        }
+    }
+
+    public int Sample(Random rng) =>
+        Law.Problem.Method == Method.Inversion ? Law.Quantile(Words.NextOpen(rng)) : FromEntry(Law, Law.Masses.Alias.Pick(Words.Next(rng)), rng);
+
+    public void Fill(Random rng, Span<int> values)
+    {
+        DiscreteLaw planned = Law;
+        rng = Words.ForFill(rng, values.Length) ?? rng;
+        if (planned.Problem.Method == Method.Inversion)
+        {
+            foreach (ref int value in values) value = planned.Quantile(Words.NextOpen(rng));
+            return;
+        }
+        planned.Masses.Alias.Fill(rng, values);
+        foreach (ref int value in values) value = FromEntry(planned, value, rng);
+    }
+
+    public double Pdf(int x) => Elementary.Exp(LogPdf(x));
+
+    public double LogPdf(int x) => Law.LogPdf(x);
+
+    public double Cdf(int x) => Law.Tail(x, above: false);
+
+    public double Survival(int x) => Law.Tail(x, above: true);
+
+    public int Quantile(double p)
+    {
+        Arguments.RequireProbability(p);
+        return p == 0 ? Min : p == 1 ? Max : Law.Quantile(p);
+    }
+
+    public Truncation<int>? Truncate(int min, int max) => Restrict(Law.Problem with { Support = [new(min, max)] }, Law.LogNormalizer);
+
+    private static int FromEntry(DiscreteLaw law, int entry, Random rng) => law.Blocks[entry] is { } block ? FromBlock(law, block, rng) : law.Firsts[entry];
+
+    private static int FromBlock(DiscreteLaw law, Block block, Random rng)
+    {
+        for (int attempt = 0; attempt < MostAttempts; attempt++)
+        {
+            int k = block.First + (int)Math.BigMul(Words.NextSide(rng), (ulong)((long)block.Last - block.First + 1), out _);
+            double level = block.Bounds.Hi + Elementary.Log(Words.Open(Words.NextSide(rng)));
+            if (level <= block.Bounds.Lo || level <= law.LogKernel(k)) return k;
+        }
+        throw Words.Stuck(MostAttempts);
+    }
+}
