@@ -65,6 +65,16 @@ internal readonly struct Cell(int chart, double lo, double hi, CellKind kind, do
     /// <summary>How far the lines rise from where <see cref="Lower"/> and <see cref="Upper"/> are given to t.</summary>
     public double Rise(double t) => Slope == 0 ? 0 : Slope * (Kind == CellKind.Linear ? t - Middle : Depth(t));
 
+    /// <summary>The same bounds, on one of the two parts into which the cell is split.</summary>
+    public Cell Within(double lo, double hi)
+    {
+        var part = new Cell(Chart, lo, hi, Kind, 0, 0, Slope);
+        bool staysLinear = Kind == CellKind.Linear, staysAtEnd = part.IsTail || lo == 0 || hi == 0;
+        Interval rise = staysLinear ? Rise(part.Middle) : staysAtEnd ? Rise(part.Edge) : ((Interval)Rise(lo)).Hull(Rise(hi));
+        Interval level = new Interval(Lower, Upper) + rise;
+        return staysLinear || staysAtEnd ? new(Chart, lo, hi, Kind, level.Lo, level.Hi, Slope) : new(Chart, lo, hi, CellKind.Linear, level.Lo, level.Hi, 0);
+    }
+
     public double Depth(double t) => Math.Abs(Elementary.Log(t / Edge));
 
     public double AtDepth(double depth) => Clamp(Edge * Elementary.Exp(IsTail ? depth : -depth), -double.MaxValue, double.MaxValue);

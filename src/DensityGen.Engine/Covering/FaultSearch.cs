@@ -16,7 +16,7 @@ internal sealed class FaultSearch
     {
         this.integers = integers;
         undefined = new Rewriter(Undefined).Rewrite(formula);
-        faults = new IntervalEvaluator(Tape.Of(undefined + Signs.IsNegative(nonNegative)));
+        faults = new IntervalEvaluator(Tape.Of(IfPositive(undefined, 1, Signs.IsNegative(nonNegative))));
     }
 
     public static DensityException Refusal(double[] witness, string fault, Interval? validSupport = null) => new(

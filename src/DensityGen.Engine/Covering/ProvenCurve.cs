@@ -56,7 +56,7 @@ internal sealed class ProvenCurve : Curve
 
     public override bool IsResolved(in Cell cell)
     {
-        charts[cell.Chart].Enclose([new Interval(cell.Lo, cell.Hi)]);
+        charts[cell.Chart].EncloseAroundMiddle(new(cell.Lo, cell.Hi));
         return (smoothness[cell.Chart] ??= new(charts[cell.Chart])).IsResolved();
     }
 
@@ -65,18 +65,18 @@ internal sealed class ProvenCurve : Curve
     public override Cell Bound(int chart, double lo, double hi, bool flat = false)
     {
         IntervalEvaluator evaluator = charts[chart];
-        Interval range = evaluator.Enclose([new Interval(lo, hi)]);
+        var stretch = new Interval(lo, hi);
+        var (range, slope, atMiddle) = stretch.IsBounded ? evaluator.EncloseAroundMiddle(stretch) : (evaluator.Enclose([stretch]), default, default);
         var plain = new Cell(chart, lo, hi, CellKind.Linear, range.Lo, range.Hi, 0);
         if (range.Hi == -Infinity) return plain;
         if (plain.IsTail) return BoundEnd(plain, flat);
-        Interval slope = evaluator.Slope();
         if ((lo == 0 || hi == 0) && !(slope.IsBounded && range.IsBounded)) return BoundEnd(plain, flat);
         double radius = (hi - lo) / 2 * (1 + 2 * Ulp) + Ulp * Math.Max(-lo, hi), spread = slope.Width / 2 * radius;
         if (!(spread < range.Width) || !slope.IsBounded) return plain;
 
         // The centred form: its gap shrinks with the square of the width, where the plain range's shrinks with the width.
         double pad = spread * (1 + 8 * Ulp) + 4 * Ulp * slope.Magnitude * radius;
-        Interval centre = evaluator.Enclose([plain.Middle]) + new Interval(-pad, pad);
+        Interval centre = atMiddle + new Interval(-pad, pad);
         var sloped = new Cell(chart, lo, hi, CellKind.Linear, centre.Lo, centre.Hi, slope.Middle);
         bool isTighter = sloped.Peak <= range.Hi + 1 && centre.Width <= range.Width && Math.Abs(slope.Middle) * radius < 1e6;
         return isTighter ? sloped : new Cell(chart, lo, hi, CellKind.Linear, range.Lo, Math.Min(range.Hi, Step(sloped.Peak, 2) + pad), 0);

@@ -5,11 +5,11 @@ namespace DensityGen.Engine;
 /// <summary>Encloses a tape, and its derivative, over a box. It keeps scratch space, so it belongs to one thread.</summary>
 internal sealed class IntervalEvaluator(Tape tape)
 {
-    private Interval[]? slopes;
+    private Interval[]? slopes, middles;
 
     public Tape Tape => tape;
 
-    /// <summary>The range of each step in the last call of <see cref="Enclose"/>.</summary>
+    /// <summary>The range of each step over the box last enclosed.</summary>
     public Interval[] Values { get; } = new Interval[tape.Size];
 
     public static Interval Apply(Op op, Interval x) => op switch
@@ -43,56 +43,35 @@ internal sealed class IntervalEvaluator(Tape tape)
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
-    public Interval Enclose(ReadOnlySpan<Interval> box)
-    {
-        Instruction[] steps = tape.Steps;
-        Interval[] v = Values;
-        for (int i = 0; i < steps.Length; i++)
-        {
-            ref readonly Instruction s = ref steps[i];
-            v[i] = s.Op switch
-            {
-                Op.Constant => s.K,
-                Op.Variable => box[s.A] + s.K,
-                Op.Sum => v[s.A] + s.K * v[s.B],
-                Op.Scale => s.K * v[s.A],
-                Op.Product => v[s.A] * v[s.B],
-                Op.Divide => v[s.A] / v[s.B],
-                Op.Power => v[s.A].Power(s.K),
-                Op.IfPositive => v[s.A].Lo > 0 ? v[s.B] : v[s.A].Hi <= 0 ? v[s.C] : v[s.B].Hull(v[s.C]),
-                Op.Floor => v[s.A].FloorOfQuotient(v[s.B]),
-                Op.LogAddExp => v[s.A].LogAddExp(v[s.B]),
-                _ => Apply(s.Op, v[s.A]),
-            };
-        }
-        return v[steps.Length - 1];
-    }
+    public Interval Enclose(ReadOnlySpan<Interval> box) => Enclose(box, Values);
 
     /// <summary>The derivative along one coordinate, over the box last enclosed. It is unbounded where there may be a jump.</summary>
-    public Interval Slope(int coordinate = 0)
+    public Interval Slope(int coordinate)
     {
         Instruction[] steps = tape.Steps;
-        Interval[] v = Values, d = slopes ??= new Interval[steps.Length];
+        Interval[] d = slopes ??= new Interval[steps.Length];
+        for (int i = 0; i < steps.Length; i++) d[i] = SlopeOf(steps[i], Values[i], Values, d, coordinate);
+        return d[steps.Length - 1];
+    }
+
+    /// <summary>
+    /// The range and the slope on a bounded stretch of one coordinate, and the value at its middle. Every sum on the way
+    /// is narrowed by its centred form, so that terms which nearly cancel, as in sin x - x cos x, do not swamp it.
+    /// </summary>
+    public (Interval Range, Interval Slope, Interval AtMiddle) EncloseAroundMiddle(Interval x)
+    {
+        Instruction[] steps = tape.Steps;
+        Interval[] v = Values, d = slopes ??= new Interval[steps.Length], m = middles ??= new Interval[steps.Length];
+        Interval atMiddle = Enclose([x.Middle], m), offset = x - x.Middle;
+        ReadOnlySpan<Interval> box = [x];
         for (int i = 0; i < steps.Length; i++)
         {
             ref readonly Instruction s = ref steps[i];
-            d[i] = s.Op switch
-            {
-                Op.Constant => 0,
-                Op.Variable => s.A == coordinate ? 1 : 0,
-                Op.Sum => d[s.A] + s.K * d[s.B],
-                Op.Scale => s.K * d[s.A],
-                Op.Product => d[s.A] * v[s.B] + v[s.A] * d[s.B],
-                Op.Divide => v[s.B].Contains(0) ? Interval.All : (d[s.A] - v[i] * d[s.B]) / v[s.B],
-                Op.Power => PowerDerivative(v[s.A], v[i], s.K) * d[s.A],
-                Op.IfPositive => v[s.A].Lo > 0 ? d[s.B] : v[s.A].Hi <= 0 ? d[s.C] : Interval.All,
-                Op.Floor => v[i].Lo == v[i].Hi ? 0 : Interval.All,
-                Op.LogAddExp => Blend(v[s.A], v[s.B], d[s.A], d[s.B]),
-                Op.Exp => v[i] * d[s.A],
-                _ => Derivative(s.Op, v[s.A]) * d[s.A],
-            };
+            v[i] = ValueOf(s, v, box);
+            d[i] = SlopeOf(s, v[i], v, d, 0);
+            if (s.Op == Op.Sum && d[i].Magnitude * offset.Width < 0.75 * v[i].Width && m[i].IsBounded) v[i] = v[i].Clip(m[i] + d[i] * offset);
         }
-        return d[steps.Length - 1];
+        return (v[steps.Length - 1], d[steps.Length - 1], atMiddle);
     }
 
     /// <summary>The plain range, narrowed by the centred form. <paramref name="swings"/> gets how much each coordinate can move the value.</summary>
@@ -107,6 +86,44 @@ internal sealed class IntervalEvaluator(Tape tape)
         }
         return change.IsBounded && range.Hi > -Infinity ? range.Clip(Enclose(Array.ConvertAll(box, side => (Interval)side.Middle)) + change) : range;
     }
+
+    private Interval Enclose(ReadOnlySpan<Interval> box, Interval[] v)
+    {
+        Instruction[] steps = tape.Steps;
+        for (int i = 0; i < steps.Length; i++) v[i] = ValueOf(steps[i], v, box);
+        return v[steps.Length - 1];
+    }
+
+    private static Interval ValueOf(in Instruction s, Interval[] v, ReadOnlySpan<Interval> box) => s.Op switch
+    {
+        Op.Constant => s.K,
+        Op.Variable => box[s.A] + s.K,
+        Op.Sum => v[s.A] + s.K * v[s.B],
+        Op.Scale => s.K * v[s.A],
+        Op.Product => v[s.A] * v[s.B],
+        Op.Divide => v[s.A] / v[s.B],
+        Op.Power => v[s.A].Power(s.K),
+        Op.IfPositive => v[s.A].Lo > 0 ? v[s.B] : v[s.A].Hi <= 0 ? v[s.C] : v[s.B].Hull(v[s.C]),
+        Op.Floor => v[s.A].FloorOfQuotient(v[s.B]),
+        Op.LogAddExp => v[s.A].LogAddExp(v[s.B]),
+        _ => Apply(s.Op, v[s.A]),
+    };
+
+    private static Interval SlopeOf(in Instruction s, Interval value, Interval[] v, Interval[] d, int coordinate) => s.Op switch
+    {
+        Op.Constant => 0,
+        Op.Variable => s.A == coordinate ? 1 : 0,
+        Op.Sum => d[s.A] + s.K * d[s.B],
+        Op.Scale => s.K * d[s.A],
+        Op.Product => d[s.A] * v[s.B] + v[s.A] * d[s.B],
+        Op.Divide => v[s.B].Contains(0) ? Interval.All : (d[s.A] - value * d[s.B]) / v[s.B],
+        Op.Power => PowerDerivative(v[s.A], value, s.K) * d[s.A],
+        Op.IfPositive => v[s.A].Lo > 0 ? d[s.B] : v[s.A].Hi <= 0 ? d[s.C] : Interval.All,
+        Op.Floor => value.Lo == value.Hi ? 0 : Interval.All,
+        Op.LogAddExp => Blend(v[s.A], v[s.B], d[s.A], d[s.B]),
+        Op.Exp => value * d[s.A],
+        _ => Derivative(s.Op, v[s.A]) * d[s.A],
+    };
 
     private static Interval PowerDerivative(Interval x, Interval power, double p)
     {

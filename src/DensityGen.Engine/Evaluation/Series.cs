@@ -14,6 +14,19 @@ internal readonly record struct SeriesTerm(Interval Coefficient, double P, doubl
 
     public Interval RangeOver(SeriesTerm other) => Coefficient * BasisRange(P - other.P, K - other.K);
 
+    /// <summary>
+    /// The most by which this term, whose coefficient may be positive, can exceed rate × the basis of one that grows
+    /// faster: its own basis is at most M Bᶿ for some θ below 1, and c M Bᶿ - rate B has a maximum.
+    /// </summary>
+    public double MostAbove(SeriesTerm faster, double rate)
+    {
+        if (Coefficient.Hi <= 0) return 0;
+        double theta = faster.P == 0 ? K / faster.K : (P / faster.P + 1) / 2;
+        if (!(theta < 0.99)) return Infinity;
+        double size = Coefficient.Hi * BasisRange(P - theta * faster.P, faster.P == 0 ? 0 : K - theta * faster.K).Hi;
+        return (1 + 1e-9) * size * (1 - theta) * Elementary.Power(size * theta / rate, theta / (1 - theta)) + double.Epsilon;
+    }
+
     private static Interval BasisRange(double p, double k)
     {
         if (p == 0 && k == 0) return 1;
@@ -52,7 +65,11 @@ internal sealed class Series
                 if (term.Grows) (growing, relative) = (growing + term.Range, relative + term.RangeOver(Terms[0]));
                 else bounded += term.Range;
             }
-            return Grows ? bounded + growing.Clip((Terms[0] with { Coefficient = relative }).Range) : bounded;
+            if (!Grows) return bounded;
+            growing = growing.Clip((Terms[0] with { Coefficient = relative }).Range);
+            if (growing.Hi == Infinity && Terms[0].Coefficient.Hi < 0) growing = new(growing.Lo, Crest());
+            else if (growing.Lo == -Infinity && Terms[0].Coefficient.Lo > 0) growing = new(-(-this).Crest(), growing.Hi);
+            return bounded + growing;
         }
     }
 
@@ -121,6 +138,13 @@ internal sealed class Series
         if (IsLogOfZero || other.IsLogOfZero) return (IsLogOfZero ? other : this) + new Interval(-Infinity, 0);
         return Collect([.. Terms.Concat(other.Terms).Select(t => (t.P, t.K)).Distinct()
             .Select(b => new SeriesTerm(Coefficient(b.P, b.K).Hull(other.Coefficient(b.P, b.K)), b.P, b.K))]);
+    }
+
+    /// <summary>An upper bound on the growing terms, where the fastest is negative and so outruns the others in the end.</summary>
+    private double Crest()
+    {
+        SeriesTerm[] slower = Array.FindAll(Terms, term => term.Grows && (term.P, term.K) != (Terms[0].P, Terms[0].K));
+        return (1 + 1e-9) * slower.Sum(term => term.MostAbove(Terms[0], -Terms[0].Coefficient.Hi / slower.Length)) is var crest && crest >= 0 ? crest : Infinity;
     }
 
     private static Series Collect(SeriesTerm[] terms)

@@ -66,7 +66,7 @@ internal static class SeriesEvaluator
         Series expanded = f(constant) + slope * x.Without(0, 0);
 
         // A wide cell makes the expansion looser than the plain range; a vanishing value must keep its order, though.
-        return expanded.Range.Width > 2 * whole.Width && !expanded.Coefficient(0, 0).IsZero ? whole : expanded;
+        return expanded.Range.Width > 2 * whole.Width && (range.Width > 1 || !expanded.Coefficient(0, 0).IsZero) ? whole : expanded;
     }
 
     /// <summary>Three terms and a remainder, for |x| below 1/4, so that x - sin x keeps its order.</summary>

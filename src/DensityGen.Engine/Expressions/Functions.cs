@@ -98,7 +98,7 @@ internal static class Functions
 
     private static Expr IsAbove(Expr a, Expr b) => a.Equals(b) ? 0 : IfPositive(a - b, 1, 0);
 
-    private static Expr Odd(Expr x, Func<Expr, Expr> ofPositive) => IfPositive(-x, -ofPositive(-x), ofPositive(x));
+    private static Expr Odd(Expr x, Func<Expr, Expr> ofPositive) => IfPositive(-x, -ofPositive(Abs(x)), ofPositive(Abs(x)));
 
     private static Expr Quotient(Expr a, Expr b) => IfPositive(-a * b, -Floor(-a, b), Floor(a, b));
 

@@ -14,7 +14,7 @@ internal sealed class LogDomain
         {
             Op.Log => LogOfAbs(e.Args[0]),
             Op.Log1p when e.Args[0].HasWideRange && e.Args[0].IsNonNegative => LogAddExp(0, LogOfAbs(e.Args[0])),
-            Op.Product when e.Args.Length > 1 && e.Args.Count(factor => factor.HasWideRange) > 1 => Exp(LogOfAbs(e)) * SignOf(e),
+            Op.Product when e.Args.Length > 1 && (e.Args.Count(factor => factor.HasWideRange) > 1 || e.Args.Any(factor => factor.Coordinates == 0)) => Exp(LogOfAbs(e)) * SignOf(e),
             _ => Rebuild(e, recurse),
         });
     }
@@ -33,7 +33,7 @@ internal sealed class LogDomain
         {
             case Op.Exp: return Stabilize(e.Args[0]);
             case Op.Abs: return LogOfAbs(e.Args[0]);
-            case Op.Expm1: return LogOfAbsExpm1(Stabilize(e.Args[0]));
+            case Op.Expm1: return LogOfDifference(Stabilize(e.Args[0]), 0);
             case Op.IfPositive: return IfPositive(Stabilize(e.Args[0]), LogOfAbs(e.Args[1]), LogOfAbs(e.Args[2]));
             case Op.Sum when e.IsScaledTerm: return LogOfTerm(e.Args[0], e.Weights[0]);
             case Op.Sum when e.HasWideRange: return LogOfWideSum(e);
@@ -47,27 +47,24 @@ internal sealed class LogDomain
         }
     }
 
-    private static Expr LogOfAbsExpm1(Expr z) => IfPositive(z, z + Log(Abs(Apply(Op.Expm1, -z))), Log(Abs(Apply(Op.Expm1, z))));
+    /// <summary>log |eᵃ - eᵇ|, in a form that is plainly at most the larger of a and b.</summary>
+    private static Expr LogOfDifference(Expr a, Expr b) =>
+        a.Is(double.NegativeInfinity) ? b : b.Is(double.NegativeInfinity) ? a : IfPositive(a - b, a, b) + Log(Abs(Apply(Op.Expm1, -Abs(a - b))));
 
     private Expr LogOfTerm(Expr term, double weight) => Log(Math.Abs(weight)) + LogOfAbs(term);
 
     private Expr LogOfWideSum(Expr e)
     {
-        List<Expr> added = [], subtracted = [];
-        var negativeTerms = new SumBuilder();
-        foreach (var (term, weight) in Terms(e).Append((1, e.Value)).Where(t => t.Item2 != 0))
-        {
-            (weight > 0 ? added : subtracted).Add(LogOfTerm(term, weight));
-            negativeTerms.Add(1, Signs.IsNegative(term));
-        }
-        Expr plus = LogSumExp([.. added]), minus = LogSumExp([.. subtracted]), written = Log(Abs(Stabilize(e)));
-        Expr stable = subtracted.Count == 0 ? plus : added.Count == 0 ? minus : plus + LogOfAbsExpm1(minus - plus);
+        var terms = Terms(e).Append((Term: 1, Weight: e.Value)).Where(t => t.Weight != 0)
+            .Select(t => (Size: LogOfTerm(t.Term, t.Weight), IsNegative: Stabilize(Signs.IsNegative(t.Term)), IsAdded: t.Weight > 0)).ToList();
+        Expr plus = Side(positive: true), minus = Side(positive: false), stable = LogOfDifference(plus, minus);
 
-        // With three or more terms of mixed sign the written form cancels better, wherever it stays in range.
-        if (added.Count > 0 && subtracted.Count > 0 && added.Count + subtracted.Count > 2)
-        {
-            stable = IfPositive(Abs(LogAddExp(plus, minus)) - 100, stable, written);
-        }
-        return IfPositive(Stabilize(negativeTerms.Build()), written, stable);
+        // Past two terms of known sign, the written form cancels better, wherever it stays in range.
+        bool isPlain = terms.TrueForAll(t => t.IsNegative.Is(0)) && (terms.Count == 2 || plus.Is(double.NegativeInfinity) || minus.Is(double.NegativeInfinity));
+        return isPlain ? stable : IfPositive(Abs(LogSumExp([.. terms.Select(t => t.Size)])) - 100, stable, Log(Abs(Stabilize(e))));
+
+        Expr Side(bool positive) => LogSumExp([.. terms.Select(t => t.IsAdded == positive
+            ? IfPositive(t.IsNegative, double.NegativeInfinity, t.Size)
+            : IfPositive(t.IsNegative, t.Size, double.NegativeInfinity))]);
     }
 }

@@ -25,7 +25,10 @@ internal sealed class Panel
             if (cell.Gap < 2e-13 + 2 * curve.Noise(cell.Chart, cell.Edge)) Error = 0;
             return;
         }
-        if (upper <= negligible || !curve.IsResolved(cell)) return;
+
+        // Without a fit the mass is spread evenly, which a sloping cell's is not. Tight bounds leave no room for a needle.
+        Error += upper * Math.Min(1, Math.Abs(cell.Slope) * (cell.Hi - cell.Lo));
+        if (upper <= negligible || !(cell.Gap < 1e-13 || curve.IsResolved(cell))) return;
 
         double half = (cell.Hi - cell.Lo) / 2;
         double[] values = Array.ConvertAll(Chebyshev.Nodes, s => curve.At(cell.Chart, cell.Middle + half * s));

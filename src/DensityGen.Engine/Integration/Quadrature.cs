@@ -97,14 +97,19 @@ internal sealed class Quadrature
                     continue;
                 }
                 cancellation.ThrowIfCancellationRequested();
-                var (left, right) = curve.Split(panels[i].Cell);
-                next.Add(new Panel(curve, left, cover.LogLowerMass, allowed[i]));
-                next.Add(new Panel(curve, right, cover.LogLowerMass, allowed[i]));
+                Cell whole = panels[i].Cell;
+                var (left, right) = curve.Split(whole);
+                next.Add(new Panel(curve, NoLooser(left, whole, curve), cover.LogLowerMass, allowed[i]));
+                next.Add(new Panel(curve, NoLooser(right, whole, curve), cover.LogLowerMass, allowed[i]));
             }
             panels = next;
         }
         return panels;
     }
+
+    /// <summary>A series can bound an end cell where plain intervals fail on its parts, so a part keeps what was proven of the whole.</summary>
+    private static Cell NoLooser(Cell part, Cell whole, Curve curve) =>
+        curve is ProvenCurve && !(part.LogUpperMass <= whole.LogUpperMass + 1) ? whole.Within(part.Lo, part.Hi) : part;
 
     /// <summary>The first panel for which a monotone condition holds, or the last.</summary>
     private int Search(Func<int, bool> holds) => Bisection.First(panels.Length, holds);

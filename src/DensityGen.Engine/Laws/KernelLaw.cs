@@ -25,8 +25,8 @@ internal sealed class KernelLaw : Law
         cover = new(() => BuildCover(undecided, cancellation));
         support = new(() => ClosedForm?.Support ?? Alone(Cover, SupportEnds.Of));
         integral = new(() => Alone(Cover, cover => Quadrature.Of(cover, cancellation)));
-        withTails = new(() => Alone(Accurate(Integral), coarse => coarse.WithTailsDownTo(1e-20, cancellation)));
-        withFarTails = new(() => Alone(withTails.Value, coarse => coarse.WithTailsDownTo(1e-101, cancellation).WithTailsDownTo(1e-295, cancellation)));
+        withTails = new(() => Alone(Accurate(Integral), coarse => Accurate(coarse.WithTailsDownTo(1e-20, cancellation))));
+        withFarTails = new(() => Alone(withTails.Value, coarse => Accurate(coarse.WithTailsDownTo(1e-101, cancellation).WithTailsDownTo(1e-295, cancellation))));
     }
 
     public Problem Problem { get; }

@@ -70,15 +70,15 @@ internal sealed class InversionTableBuilder(Law law, CancellationToken cancellat
     {
         cancellation.ThrowIfCancellationRequested();
 
-        // Such a cell holds a single uniform.
-        if (width <= Ulp) return [law.Invert(width < Ulp ? start : start + width / 2, above), 0, 0, 0, 0, 0, 0, 0];
+        // Such a cell holds a single uniform, or is so narrow that one value serves all of it.
+        if (width <= Math.Max(Ulp, Math.Min(AbsoluteError, RelativeError * start))) return [law.Invert(width < Ulp ? start : start + width / 2, above), 0, 0, 0, 0, 0, 0, 0];
         double[] c = new double[Terms];
         for (int i = 0; i < Terms; i++) c[i] = law.Invert(start + width * (0.5 + Points[2 * i]), above);
         double[] nodes = (double[])c.Clone();
         ToMonomials(c);
 
         // The error must also be small beside the cell, or a polynomial could run across a gap in the support.
-        double tolerance = Math.Max(law.Noise, Math.Min(Math.Max(Math.Min(AbsoluteError, RelativeError * start), Ulp / 4), width * 1e-4));
+        double tolerance = Math.Max(law.Noise, Math.Min(Math.Max(Math.Min(AbsoluteError, RelativeError * start), Ulp / 4), Math.Max(width * 1e-3, 8 * Ulp * start)));
         for (int i = 1; i < Points.Length; i += 2)
         {
             double p = start + width * (0.5 + Points[i]), x = Polynomial(c, Points[i]), less = Step(x, -2), more = Step(x, 2);
