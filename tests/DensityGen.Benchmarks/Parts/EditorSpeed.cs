@@ -1,0 +1,72 @@
+using System.Reflection;
+using Basic.Reference.Assemblies;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using static DensityGen.Benchmarks.Table;
+
+namespace DensityGen.Benchmarks;
+
+/// <summary>What the generator costs a build, and a keystroke.</summary>
+internal static class EditorSpeed
+{
+    private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
+        "Model", [], [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(Rng).Assembly.Location)], new(OutputKind.DynamicallyLinkedLibrary));
+
+    private static readonly Type Generator = Assembly.Load("DensityGen.Generator").GetTypes().Single(typeof(IIncrementalGenerator).IsAssignableFrom);
+
+    private static readonly (string Attributes, string Formula)[] Typical =
+    [
+        ("[Density]", "Math.Exp(-k * x * x / 2)"),
+        ("[Density, Proposal<Cauchy>(0, 1)]", "Math.Exp(-k * x * x / 2)"),
+        ("[Density(Min = 0, Max = 1)]", "Math.Pow(x, 1.7 * k) * Math.Pow(1 - x, 5.3)"),
+        ("[Density(Min = 0)]", "x * x * x / (Math.Exp(k * x) - 1)"),
+        ("[Density(Method = SamplingMethod.Inversion)]", "Math.Exp(-k * x * x / 2) + Math.Exp(-(x - 3) * (x - 3))"),
+    ];
+
+    private static int serial;
+
+    public static IEnumerable<Table> Measure()
+    {
+        var single = new Table("generator", "Declaration", "Kernel", "Read, plan and emit, ms", "Source, KB");
+        foreach (var (kind, (attributes, formula)) in Typical.Index())
+        {
+            int length = Generate(Project([kind])).GetRunResult().GeneratedTrees.Sum(tree => tree.Length);
+            single.Add($"`{attributes}`", $"`{formula}`", Figure(Timing.Milliseconds(() => Generate(Project([kind])))), $"{length / 1024}");
+        }
+
+        var projects = new Table("projects", "Densities", "First run, ms a density", "An edit elsewhere, ms");
+        foreach (int count in (int[])[10, 100])
+        {
+            int[] kinds = [.. Enumerable.Range(0, count).Select(i => i % Typical.Length)];
+            projects.Add($"{count}", Figure(Timing.Milliseconds(() => Generate(Project(kinds))) / count), Figure(UnrelatedEdit(Project(kinds))));
+        }
+
+        return [single, projects];
+    }
+
+    /// <summary>Each density gets a constant of its own, so that no plan comes from the cache.</summary>
+    private static CSharpCompilation Project(int[] kinds) => Empty.AddSyntaxTrees(kinds.Select((kind, i) => CSharpSyntaxTree.ParseText($$"""
+        using System;
+        using DensityGen;
+        using DensityGen.Distributions;
+
+        {{Typical[kind].Attributes}}
+        partial class Density{{i}}
+        {
+            const double k = {{1 + 1e-6 * ++serial}};
+            [Kernel] static double Shape(double x) => {{Typical[kind].Formula}};
+        }
+        """)));
+
+    private static GeneratorDriver Generate(Compilation project) =>
+        CSharpGeneratorDriver.Create((IIncrementalGenerator)Activator.CreateInstance(Generator, nonPublic: true)!).RunGenerators(project);
+
+    private static double UnrelatedEdit(Compilation project)
+    {
+        SyntaxTree edited = Other();
+        GeneratorDriver driver = Generate(project = project.AddSyntaxTrees(edited));
+        return Timing.Milliseconds(() => driver = driver.RunGenerators(project = project.ReplaceSyntaxTree(edited, edited = Other())));
+
+        static SyntaxTree Other() => CSharpSyntaxTree.ParseText($"class Other {{ int Next() => {++serial}; }}");
+    }
+}
