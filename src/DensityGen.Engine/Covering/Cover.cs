@@ -5,6 +5,9 @@ namespace DensityGen.Engine;
 /// <summary>Cells that bound a log kernel on its whole support, tightly wherever it has mass.</summary>
 internal sealed class Cover
 {
+    // A thousandth of the mass may stay undecided, and a typical cell ends with a few millionths.
+    private const double LogTolerance = -6.9, LogCellSlack = -12.4;
+
     private readonly MaxHeap<Weighed> open = new();
     private readonly List<Weighed> closed = [];
 
@@ -15,7 +18,7 @@ internal sealed class Cover
     public Outline Outline { get; private set; } = null!;
 
     /// <summary>The log of the area under the upper bounds, without the curve's offset.</summary>
-    public double LogUpperMass { get; private set; }
+    public double LogUpperMass { get; private set; } = Infinity;
 
     public double LogLowerMass { get; private set; }
 
@@ -36,23 +39,22 @@ internal sealed class Cover
     {
         foreach (var (chart, lo, hi) in Curve.Roots()) Add(Curve.Bound(chart, lo, hi));
 
-        // The undecided share is how often a draw evaluates the kernel, so a costly kernel gets a tighter cover.
-        double logTolerance = Elementary.Log(Clamp(0.03 / Curve.Size, 1e-4, 1e-3));
         int steps = Limits.Steps(Curve.Size, Limits.Cells - open.Count), nextCheck = 0;
         for (int step = 0; step < steps && open.TopPriority > -Infinity; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (step >= nextCheck && open.TopPriority < Infinity)
             {
-                if (Tally() <= LogLowerMass + logTolerance) break;
-                nextCheck = step + 4 + open.Count / 8;
+                double excess = Tally() - LogLowerMass - LogTolerance;
+                if (excess <= 0) break;
+
+                // The undecided area falls with about the square of the number of cells.
+                nextCheck = step + 4 + (int)(open.Count * (excess < 2.5 ? 0.03 + 0.4 * excess : 1));
             }
             Weighed worst = open.Pop();
             if (Curve.CanSplit(worst.Cell))
             {
-                var (left, right) = Curve.Split(worst.Cell);
-                Add(left);
-                Add(right);
+                step += Split(worst) - 2;
             }
             else if (worst.LogSlack == Infinity)
             {
@@ -64,6 +66,25 @@ internal sealed class Cover
             }
         }
         return Conclude();
+    }
+
+    /// <summary>Returns the number of parts.</summary>
+    private int Split(Weighed worst)
+    {
+        Cell cell = worst.Cell;
+        Curve.TryPatch(cell.Chart, cell.Lo, cell.Hi);
+
+        // Between sloped lines the undecided area falls with the cube of the width, which tells how many parts will do.
+        bool isSmooth = Curve is ProvenCurve && cell is { Kind: CellKind.Linear, Slope: not 0, Gap: < 0.5 } && cell.Hi - cell.Lo > 1e-9 * Math.Max(-cell.Lo, cell.Hi) + 1e-290;
+        double wanted = Elementary.Exp((worst.LogSlack - LogUpperMass - LogCellSlack) / 3), from = cell.Lo;
+        int parts = isSmooth && wanted > 2 && Curve.CostIn(cell) <= Limits.CostlyExpression ? (int)Math.Min(wanted, 6) : 2;
+        for (int part = 1; part <= parts; part++)
+        {
+            double to = part == parts ? cell.Hi : parts == 2 ? cell.SplitPoint : cell.Lo + (cell.Hi - cell.Lo) / parts * part;
+            Add(Curve.Bound(cell.Chart, from, to));
+            from = to;
+        }
+        return parts;
     }
 
     private ProvenCurve? Conclude()
@@ -116,6 +137,8 @@ internal sealed class Cover
 
         // Draws from a power cell are slow, so it is pushed outward; one that barely sheds mass is made exact instead.
         if (cell.Kind == CellKind.Power) undecided = cell.Decay > 0.3 ? Math.Max(undecided, 0.25) : cell.Gap < 1e-12 ? 0 : 1e9 * undecided;
+        // The undecided share is how often a draw evaluates the kernel, so a costly kernel gets a tighter cover.
+        undecided *= Clamp(Curve.CostIn(cell) / 30.0, 1, 10);
         var weighed = new Weighed(cell, cell.Lower == -Infinity ? -Infinity : cell.Lower + span, upper, upper < Infinity ? upper + Elementary.Log(undecided) : Infinity);
         open.Push(weighed, weighed.LogSlack);
     }

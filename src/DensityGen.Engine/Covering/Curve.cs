@@ -39,6 +39,12 @@ internal abstract class Curve(double min, double max, double[] anchors)
 
     public virtual bool CanSplit(in Cell cell) => cell.CanSplit;
 
+    /// <summary>Tries to make bounds and tests on a stretch cheap, by a <see cref="Patch"/>. False if a shorter stretch might gain from one.</summary>
+    public virtual bool TryPatch(int chart, double lo, double hi) => true;
+
+    /// <summary>What a draw pays, in instructions, when the bounds of the cell do not decide it.</summary>
+    public virtual int CostIn(in Cell cell) => Size;
+
     /// <summary>The first cells, which tile the support. No cell has t = 0 inside it, nor both 0 and ∞ for ends.</summary>
     public virtual IEnumerable<(int Chart, double Lo, double Hi)> Roots()
     {

@@ -1,12 +1,15 @@
+using System.Runtime.CompilerServices;
 using static DensityGen.Engine.Doubles;
 
 namespace DensityGen.Engine;
 
 /// <summary>A curve as a sampler needs it: bounds that decide nearly every test, and the curve itself for the rest. Immutable.</summary>
-internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Func<double, double>? probe)
+internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patch[] patches, Func<double, double>? probe)
 {
     public readonly Cell[] Cells = cells;
     public readonly double[] Anchors = anchors;
+
+    private double[]? rights;
 
     public bool IsProven => probe is null;
 
@@ -16,7 +19,9 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Func
         double[] anchors = reader.Array<double>();
         var tapes = new Tape[anchors.Length];
         for (int i = 0; i < tapes.Length; i++) tapes[i] = new Tape(reader.Array<Instruction>());
-        return new(cells, anchors, tapes, null);
+        var patches = new Patch[(int)reader.Array<double>()[0]];
+        for (int i = 0; i < patches.Length; i++) patches[i] = new(reader.Array<double>());
+        return new(cells, anchors, tapes, patches, null);
     }
 
     public void Write(TableWriter writer)
@@ -24,6 +29,8 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Func
         writer.Write(Cells);
         writer.Write(Anchors);
         foreach (Tape tape in tapes) writer.Write(tape.Steps);
+        writer.WriteNumbers(patches.Length);
+        foreach (Patch patch in patches) writer.WriteNumbers(patch.Numbers);
     }
 
     public double Left(int cell) => Anchors[Cells[cell].Chart] + Cells[cell].Lo;
@@ -35,21 +42,38 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Func
     /// <summary>The first cell that reaches x, or the last cell.</summary>
     public int Find(double x)
     {
-        int low = 0, high = Cells.Length - 1;
-        while (low < high)
+        // Four ways at a time and without a branch: for a random x, a binary search guesses wrong at every other step.
+        double[] ends = rights ??= PaddedRights();
+        int at = 0;
+        for (int stride = ends.Length >> 2; stride > 0; stride >>= 2)
         {
-            int middle = (low + high) / 2;
-            if (x - Anchors[Cells[middle].Chart] > Cells[middle].Hi) low = middle + 1;
-            else high = middle;
+            at += stride * ((ends[at + stride - 1] < x ? 1 : 0) + (ends[at + 2 * stride - 1] < x ? 1 : 0) + (ends[at + 3 * stride - 1] < x ? 1 : 0));
         }
-        return low;
+
+        // Those ends are rounded; the charts have the last word.
+        while (at > 0 && !IsBefore(at - 1, x)) at--;
+        while (at < Cells.Length - 1 && IsBefore(at, x)) at++;
+        return at;
     }
 
-    /// <summary>Whether the curve at t reaches a level, which is measured from the cell's lines at t.</summary>
-    public bool Reaches(in Cell cell, double t, double level)
+    /// <summary>Whether the curve at t reaches a level plus the log of a factor. The level is measured from the cell's lines at t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Reaches(in Cell cell, double t, double level, double factor)
+    {
+        double rough = factor is > Elementary.SmallestNormal and < Infinity ? level + Elementary.RoughLog(factor) : double.NaN;
+        if (rough + Elementary.RoughLogError < cell.Lower) return true;
+        return !(rough - Elementary.RoughLogError > cell.Upper) && ReachesExactly(cell, t, level + Elementary.Log(factor));
+    }
+
+    private bool ReachesExactly(in Cell cell, double t, double level)
     {
         if (level <= cell.Lower) return true;
         if (level > cell.Upper) return false;
+        if (patches.Length > 0 && Patch.Holding(patches, cell.Chart, t, t) is { } patch)
+        {
+            double margin = patch.At(t) - cell.Rise(t) - level;
+            if (Math.Abs(margin) > patch.Error) return margin > 0;
+        }
         double value = At(cell.Chart, t) - cell.Rise(t);
 
         // The written form can fail at a 0/0 or past the range of a double, where the bounds still hold.
@@ -72,5 +96,16 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Func
             if (to < cell.Hi) break;
         }
         return lower > upper ? -Infinity : Interval.Around(lower, upper, 4 * Ulp);
+    }
+
+    private bool IsBefore(int cell, double x) => x - Anchors[Cells[cell].Chart] > Cells[cell].Hi;
+
+    private double[] PaddedRights()
+    {
+        int length = 1;
+        while (length < Cells.Length) length *= 4;
+        double[] ends = new double[length];
+        for (int i = 0; i < length; i++) ends[i] = i < Cells.Length - 1 ? Right(i) : Infinity;
+        return ends;
     }
 }

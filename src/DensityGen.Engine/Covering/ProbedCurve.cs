@@ -30,7 +30,7 @@ internal sealed class ProbedCurve : Curve
 
     public override IEnumerable<(int Chart, double Lo, double Hi)> Roots() => roots;
 
-    public override Outline Trace(IEnumerable<Cell> cells) => new(InOrder(cells), Anchors, [], logKernel);
+    public override Outline Trace(IEnumerable<Cell> cells) => new(InOrder(cells), Anchors, [], [], logKernel);
 
     /// <summary>End cells stand where probing stopped, and no cell is cut finer than x itself resolves.</summary>
     public override bool CanSplit(in Cell cell) =>

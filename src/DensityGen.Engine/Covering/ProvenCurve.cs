@@ -11,6 +11,7 @@ internal sealed class ProvenCurve : Curve
     private readonly double? origin;
     private readonly IntervalEvaluator[] charts;
     private readonly Smoothness?[] smoothness;
+    private readonly List<Patch> patches = [];
 
     private ProvenCurve(Expr expression, double min, double max, double[] anchors, double? origin) : base(min, max, anchors)
     {
@@ -60,10 +61,21 @@ internal sealed class ProvenCurve : Curve
         return (smoothness[cell.Chart] ??= new(charts[cell.Chart])).IsResolved();
     }
 
-    public override Outline Trace(IEnumerable<Cell> cells) => new(InOrder(cells), Anchors, Array.ConvertAll(charts, chart => chart.Tape), null);
+    public override Outline Trace(IEnumerable<Cell> cells) => new(InOrder(cells), Anchors, Array.ConvertAll(charts, chart => chart.Tape), [.. patches], null);
+
+    public override bool TryPatch(int chart, double lo, double hi)
+    {
+        if (Size <= Limits.CostlyExpression || patches.Count >= Limits.Patches || Patch.Holding(patches, chart, lo, hi) is not null) return true;
+        if (Patch.Fit(charts[chart], chart, lo, hi) is not { } patch) return false;
+        patches.Add(patch);
+        return true;
+    }
+
+    public override int CostIn(in Cell cell) => Patch.Holding(patches, cell.Chart, cell.Lo, cell.Hi) is null ? Size : Chebyshev.NodeCount;
 
     public override Cell Bound(int chart, double lo, double hi, bool flat = false)
     {
+        if (Patch.Holding(patches, chart, lo, hi) is { } patch) return patch.Bound(lo, hi);
         IntervalEvaluator evaluator = charts[chart];
         var stretch = new Interval(lo, hi);
         var (range, slope, atMiddle) = stretch.IsBounded ? evaluator.EncloseAroundMiddle(stretch) : (evaluator.Enclose([stretch]), default, default);

@@ -46,7 +46,9 @@ internal sealed class Supremum
         foreach (var (chart, lo, hi) in Curve.Roots())
         {
             double from = lo;
-            foreach (double cut in cuts.Select(x => x - Curve.Anchors[chart]).Where(t => t < hi && Curve is ProvenCurve).Append(hi))
+            double[] inside = [.. cuts.Select(x => x - Curve.Anchors[chart]).Where(t => t > lo && t < hi && Curve is ProvenCurve)];
+            PatchBetween(chart, inside, 0, inside.Length - 1);
+            foreach (double cut in inside.Append(hi))
             {
                 if (cut <= from) continue;
                 cancellation.ThrowIfCancellationRequested();
@@ -75,6 +77,36 @@ internal sealed class Supremum
         Worst = Cells.Aggregate((a, b) => b.Peak > a.Peak ? b : a);
         Upper = Worst.Peak + 8 * Ulp * (IsFinite(Worst.Peak) ? 1 + Math.Abs(Worst.Peak) : 0);
         return null;
+    }
+
+    /// <summary>The same cells, with those split that would often make a sampler evaluate a costly curve.</summary>
+    public IEnumerable<Cell> CellsForSampling(CancellationToken cancellation)
+    {
+        var pending = new Queue<Cell>(Cells);
+        for (int splits = 0; pending.Count > 0;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Cell cell = pending.Dequeue();
+            if (splits < 200 && Curve.CostIn(cell) > Limits.CostlyExpression && cell.Gap > 1 && cell.Peak > Upper - 14 && Curve.CanSplit(cell))
+            {
+                splits++;
+                Curve.TryPatch(cell.Chart, cell.Lo, cell.Hi);
+                var (left, right) = Curve.Split(cell, flat: true);
+                pending.Enqueue(left);
+                pending.Enqueue(right);
+            }
+            else
+            {
+                yield return cell;
+            }
+        }
+    }
+
+    private void PatchBetween(int chart, double[] cuts, int first, int last)
+    {
+        if (last <= first || Curve.TryPatch(chart, cuts[first], cuts[last]) || last == first + 1) return;
+        PatchBetween(chart, cuts, first, (first + last) / 2);
+        PatchBetween(chart, cuts, (first + last) / 2, last);
     }
 
     private void Add(Cell cell)

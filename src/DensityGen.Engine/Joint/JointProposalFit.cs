@@ -42,8 +42,11 @@ internal sealed class JointProposalFit
         {
             if (!(outside.Lo < outside.Hi)) continue;
             bool undecided = true;
-            double[]? witness = logKernel is null ? null
-                : new FaultSearch(0, -Algebra.IfPositive(logKernel + double.MaxValue, 1, 0)).Find(problem.Support.With(axis, outside), cancellation, out undecided);
+            FaultSearch? search = logKernel is null ? null : new(0, -Algebra.IfPositive(logKernel + double.MaxValue, 1, 0));
+
+            // A witness one step out reads better than one a few ulps out.
+            double plain = Clamp(outside.Hi < covered.Lo ? covered.Lo - 1 : covered.Hi + 1, outside.Lo, outside.Hi);
+            double[]? witness = search?.Find(problem.Support.With(axis, plain), cancellation, out _) ?? search?.Find(problem.Support.With(axis, outside), cancellation, out undecided);
             if (witness is null && !undecided) continue;
             string mass = witness is null ? $"a support that reaches {Show.Range(declared.Lo, declared.Hi)} in coordinate {Show.Count(axis + 1)}" : $"mass at {Show.Point(witness)}";
             return ProposalChecks.Misses(problem.Proposals[axis], covered, mass, axis);

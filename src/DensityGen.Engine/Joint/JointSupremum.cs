@@ -43,6 +43,21 @@ internal sealed class JointSupremum(Interval[] support, double[] centres, double
         return (search.Upper + search.Curve.Offset, search.Reached + search.Curve.Offset);
     }
 
+    /// <summary>A bound that holds along the axes too, where no cone is narrow enough: each coordinate's own terms, plus the range of the rest.</summary>
+    private double TermByTerm(Expr e, int[] axes)
+    {
+        Interval upper = new IntervalEvaluator(Tape.Of(Terms(coordinates => !axes.Any(axis => coordinates == 1 << axis)))).Enclose(support);
+        foreach (int axis in axes.TakeWhile(_ => upper.Hi < Infinity)) upper += Along(Terms(coordinates => coordinates == 1 << axis), axis).Upper;
+        return upper.Hi;
+
+        Expr Terms(Func<int, bool> isWanted)
+        {
+            var sum = new SumBuilder();
+            foreach (var (term, weight) in Algebra.Terms(e).Where(t => isWanted(t.Term.Coordinates))) sum.Add(weight, term);
+            return sum.Build();
+        }
+    }
+
     private (double Upper, double Reached) Across(Expr e, int[] axes)
     {
         var evaluator = new IntervalEvaluator(Tape.Of(e));
@@ -54,13 +69,13 @@ internal sealed class JointSupremum(Interval[] support, double[] centres, double
         double[] origins = [.. support.Select((side, axis) => IsFinite(side.Lo) ? side.Lo : IsFinite(side.Hi) ? side.Hi : centres[axis])], swings = new double[support.Length];
         Interval[] directions = [.. support.Select((side, axis) => open.Contains(axis) ? new(IsFinite(side.Lo) ? 0 : -1, IsFinite(side.Hi) ? 0 : 1) : axes.Contains(axis) ? side : centres[axis])];
         var regions = new MaxHeap<(Interval[] Sides, double Reach, int Turn)>();
-        double reached = -Infinity;
+        double reached = -Infinity, ceiling = Math.Min(ofQuadratic.Hi, TermByTerm(e, axes));
         AddBox(Stretch(directions, 4));
         foreach (int axis in open)
         {
             foreach (double face in ((double[])[-1, 1]).Where(directions[axis].Contains)) AddCone(directions.With(axis, face), 4, 0);
         }
-        for (int steps = Limits.Steps(evaluator.Tape.Size * axes.Length); steps > 0 && Math.Min(regions.TopPriority, ofQuadratic.Hi) > reached + Tolerance; steps--)
+        for (int steps = Limits.Steps(evaluator.Tape.Size * axes.Length); steps > 0 && Math.Min(regions.TopPriority, ceiling) > reached + Tolerance; steps--)
         {
             cancellation.ThrowIfCancellationRequested();
             if (regions.Top.Reach > 1e60) break;
@@ -79,7 +94,7 @@ internal sealed class JointSupremum(Interval[] support, double[] centres, double
                 else AddBox(sides.With(split, half));
             }
         }
-        return (Math.Min(regions.TopPriority, ofQuadratic.Hi), reached);
+        return (Math.Min(regions.TopPriority, ceiling), reached);
 
         Interval[] Stretch(Interval[] sides, Interval reach) =>
             [.. sides.Select((side, axis) => open.Contains(axis) ? (origins[axis] + scales[axis] * (reach * side)).Clip(support[axis]) : side)];

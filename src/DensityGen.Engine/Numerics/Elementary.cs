@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DensityGen.Engine;
 
 /// <summary>
@@ -16,6 +18,7 @@ internal static class Elementary
 
     public const long RootHalfBits = 0x3FE6A09E667F3BCD;
     public const double SmallestNormal = 2.2250738585072014e-308;
+    public const double RoughLogError = 2e-5;
 
     public static double Exp(double x)
     {
@@ -52,6 +55,15 @@ internal static class Elementary
         double even = 2.0 / 3 + w * (2.0 / 7 + w * (2.0 / 11 + w * (2.0 / 15 + w * (2.0 / 19))));
         double odd = 2.0 / 5 + w * (2.0 / 9 + w * (2.0 / 13 + w * (2.0 / 17 + w * (2.0 / 21))));
         return exponent * Ln2Head + (f - (s * (f - (z * even + w * odd)) - exponent * Ln2Tail));
+    }
+
+    /// <summary>Within <see cref="RoughLogError"/>, in a third of the time. For normal, positive, finite arguments.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double RoughLog(double x)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(x), shift = (bits - RootHalfBits) >> 52;
+        double f = BitConverter.Int64BitsToDouble(bits - (shift << 52)) - 1, z = f * f;
+        return shift * Ln2 + (-0.0000044 + 0.999877 * f) + z * (-0.4992144 + 0.3384123 * f + z * (-0.2728849 + 0.1686238 * f));
     }
 
     public static double Log1p(double x)

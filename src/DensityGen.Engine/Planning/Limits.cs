@@ -12,6 +12,10 @@ internal static class Limits
     /// <summary>Past this many instructions an expression is taken to hold data, and gets no optional work.</summary>
     public const int LargeExpression = 2_000;
 
+    /// <summary>Past this many instructions a curve is worth replacing by polynomials.</summary>
+    public const int CostlyExpression = 150;
+    public const int Patches = 64;
+
     private const int Work = 4_000_000;
 
     /// <summary>How many evaluations a search may take: fewer for a long expression, but always enough for a likelihood.</summary>

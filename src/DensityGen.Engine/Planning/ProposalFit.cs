@@ -50,9 +50,7 @@ internal sealed class ProposalFit
         Curve ratio = target.LogExpression is { } f && hat.LogExpression is { } q
             ? ProvenCurve.Of(ProposalChecks.LogRatio(f, q), support.Lo, support.Hi)
             : new ProbedCurve(ProbedRatio(hat), support.Lo, support.Hi);
-        int stride = ratio.Size > 200 ? 4 : 32;
-        double[] cuts = [.. boxes.Edges.Where((edge, slot) => !BoxTable.IsRemainder(edge) && (slot % stride == 0 || slot < 4 || BoxTable.IsRemainder(boxes.Edges[Math.Min(slot + 4, BoxTable.Slots)])))];
-        var search = Supremum.Of(ratio, cuts, double.IsNaN(proposal.Bound) ? 1e-6 : 1e-11, cancellation);
+        var search = Supremum.Of(ratio, [.. Cuts(boxes)], double.IsNaN(proposal.Bound) ? 1e-6 : 1e-11, cancellation);
         if (search.Upper == Infinity || IsLostInRounding(search.Curve, hat))
         {
             Findings.Add(ProposalChecks.Unbounded(proposal, $"on {search.Curve.Describe(search.Worst)}"));
@@ -64,16 +62,29 @@ internal sealed class ProposalFit
         double logBound = ProposalChecks.Settle(proposal, proven, search.Reached + shift, [search.Where], Findings);
         double acceptance = Math.Min(1, Elementary.Exp(target.LogNormalizer - logBound));
         if (!ProposalChecks.AcceptsEnough(proposal, acceptance, Findings)) return null;
-        var table = ProposalTable.Build(boxes, search.Curve.Trace(search.Cells), Math.Max(search.Upper, logBound - shift), support, acceptance);
+        var table = ProposalTable.Build(boxes, search.Curve.Trace([.. search.CellsForSampling(cancellation)]), Math.Max(search.Upper, logBound - shift), support, acceptance);
         var summary = new Summary(Method.Rejection, true, ratio is ProvenCurve, logBound, acceptance, target.LogNormalizer);
         return new(table, $"by rejection from {proposal.Name}{(proposal.Truncate ? ", cut to the support" : "")}", () => summary) { BoundReachedAt = search.Where };
     }
 
-    private Func<double, double> ProbedRatio(KernelLaw hat)
+    /// <summary>Where cells of the ratio should end: at every 24th box, and closer in the tails, where boxes widen fast.</summary>
+    private static IEnumerable<double> Cuts(BoxTable boxes)
     {
-        // A written density underflows long before its logarithm would; out there the ratio is only noise.
-        return x => target.LogKernelAt(x) is var top && top == -Infinity ? top : top - hat.LogKernelAt(x);
+        const int TailCuts = 10;
+        int count = boxes.FirstCells.Length;
+        if (count < 2) yield break;
+        for (int doubling = TailCuts - 1; doubling > 0; doubling--) yield return Beyond(0, 1, doubling);
+        for (int slot = 0; slot < count; slot += Math.Min(24, 1 + Math.Min(slot, count - slot) / 12)) yield return boxes.Edges[slot];
+        for (int doubling = 0; doubling < TailCuts; doubling++) yield return Beyond(count - 1, count - 2, doubling);
+
+        double Beyond(int end, int inner, int doubling) => boxes.Edges[end] + ((1 << doubling) - 1) * (boxes.Edges[end] - boxes.Edges[inner]);
     }
+
+    private Func<double, double> ProbedRatio(KernelLaw hat) => x =>
+    {
+        double top = target.LogKernelAt(x);
+        return top == -Infinity ? top : top - hat.LogKernelAt(x);
+    };
 
     /// <summary>A proposal with real mass within an ulp of a pole hands over a rounded x, at which a varying ratio cannot be judged.</summary>
     private static bool IsLostInRounding(Curve ratio, KernelLaw hat) => ratio is ProvenCurve && ratio.Roots().Any(root =>

@@ -16,7 +16,7 @@ internal readonly struct Gap(int cell, double lo, double hi, double logTop)
 internal sealed class BoxTable(Outline outline, double[] edges, ushort[] firstCells, Gap[] gaps, double[] cumulative, ushort[] guide, double[] numbers)
     : SamplingTable
 {
-    public const int IndexBits = 11, Slots = 1 << IndexBits, GuideSize = 1024;
+    public const int IndexBits = 11, Slots = 1 << IndexBits, GuideSize = 2048;
 
     public readonly Outline Outline = outline;
 

@@ -18,6 +18,8 @@ internal sealed class BoxTableBuilder
     // In slots: the caps, then the gaps.
     private readonly List<double> areas = new(BoxTable.Slots + 256);
 
+    private NearbyExp widths;
+
     private BoxTableBuilder(Outline outline, double logArea)
     {
         (this.outline, this.logArea) = (outline, logArea);
@@ -29,9 +31,10 @@ internal sealed class BoxTableBuilder
             while (cell < outline.Cells.Length && outline.Cells[cell] is { Kind: CellKind.Linear, Lower: > -Infinity, IsTail: false }) cell++;
             if (cell > first) LayBoxes(first, cell - 1);
         }
+        var tops = default(NearbyExp);
         for (int slot = 0; slot < edges.Count; slot++)
         {
-            areas.Add(BoxTable.IsRemainder(edges[slot]) ? 0 : Math.Max(0, (edges[slot + 1] - edges[slot]) * Elementary.Exp(logTops[slot] - logArea) * (1 + 1e-9) - 1));
+            areas.Add(BoxTable.IsRemainder(edges[slot]) ? 0 : Clamp((edges[slot + 1] - edges[slot]) * tops.Above(logTops[slot] - logArea) - 1, 0, Infinity));
         }
         FillGaps();
     }
@@ -93,7 +96,7 @@ internal sealed class BoxTableBuilder
     private bool TryBox(int cell, double left, double end, out double right, out double logTop)
     {
         ref readonly Cell here = ref outline.Cells[cell];
-        double width = Elementary.Exp(logArea - here.Lower - here.Rise(left - outline.Anchors[here.Chart]));
+        double width = widths.Above(logArea - here.Lower - here.Rise(left - outline.Anchors[here.Chart]));
 
         // On a falling line the box is as high as its right end: w = w₀ exp(fall), solved by a short series.
         double fall = Clamp(-here.Slope * width, 0, 0.3);
@@ -107,7 +110,7 @@ internal sealed class BoxTableBuilder
             Interval range = outline.Range(cell, left, Step(right, 1));
             logTop = range.Hi;
             if (range.Width > 1.2) break;
-            double needed = Elementary.Exp(logArea - range.Lo) * (1 + 1e-11);
+            double needed = widths.Above(logArea - range.Lo);
             if (right - left >= needed) return true;
             width = needed + (needed - width) / 2;
         }
@@ -174,11 +177,11 @@ internal sealed class BoxTableBuilder
         ushort[] guide = new ushort[BoxTable.GuideSize];
         for (int i = 0, piece = 0; i < guide.Length; i++)
         {
-            while (cumulative[piece + 1] <= (double)i / guide.Length) piece++;
+            while (cumulative[piece + 1] <= i * (1.0 / BoxTable.GuideSize)) piece++;
             guide[i] = (ushort)piece;
         }
-        double[] slots = [.. edges, .. Enumerable.Repeat(Step(1, 1), BoxTable.Slots + 1 - edges.Count)];
+        while (edges.Count <= BoxTable.Slots) edges.Add(Step(1, 1));
         double[] numbers = [logArea, remainder, Math.Max(curve.Min, -double.MaxValue), Math.Min(curve.Max, double.MaxValue)];
-        return new BoxTable(outline, slots, [.. firstCells], [.. gaps], cumulative, guide, numbers);
+        return new BoxTable(outline, [.. edges], [.. firstCells], [.. gaps], cumulative, guide, numbers);
     }
 }

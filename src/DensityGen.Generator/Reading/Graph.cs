@@ -29,7 +29,7 @@ internal sealed class Graph
 
     public void Name(int node, string name)
     {
-        if (!names.ContainsKey(node)) names[node] = name;
+        if (name.Length > 0 && !names.ContainsKey(node)) names[node] = name;
     }
 
     public int Call(string function, params int[] arguments)

@@ -2,7 +2,7 @@ using DensityGen.Engine;
 
 namespace DensityGen.Distributions;
 
-/// <summary>The exponential distribution, with density λ exp(-λx) on [0, ∞). It draws by inversion.</summary>
+/// <summary>The exponential distribution, with density λ exp(-λx) on [0, ∞). It draws from a generated envelope.</summary>
 /// <param name="rate">λ; positive and finite.</param>
 /// <example><c>double wait = new Exponential(rate: 2).Sample(rng);</c></example>
 public sealed class Exponential(double rate) : ParametricDistribution(nameof(Exponential), rate)
@@ -18,12 +18,12 @@ public sealed class Exponential(double rate) : ParametricDistribution(nameof(Exp
     public static double Sample(Random rng, double rate)
     {
         if (!Arguments.IsPositive(rate)) Arguments.RequireValid(nameof(Exponential), rate);
-        return Finite(Standard.QuickExponential.Boxes.Sample(rng) / rate);
+        return Finite(Standard.Exponential.Boxes.Sample(rng) / rate);
     }
 
     private protected override Sampler CreateSampler() => new AffineSampler(Standard.SamplerOf(new Standard.Exponential()), 0, 1 / Rate, Support);
 
-    private protected override Summary Summarize() => Summary.OfInversion(true, 0);
+    private protected override Summary Summarize() => new Standard.Exponential().Info.Summary with { LogNormalizer = 0 };
 
     private protected override double LogDensity(double x) => Elementary.Log(Rate) - Rate * x;
 

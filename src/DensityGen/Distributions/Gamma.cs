@@ -34,7 +34,7 @@ public sealed class Gamma(double shape, double rate) : ParametricDistribution(na
     /// <summary>A standard gamma draw is the result × exp(logFactor). The factor is kept apart since a small shape underflows it.</summary>
     internal static double Draw(Random rng, double shape, out double logFactor)
     {
-        logFactor = shape < 1 ? Finite(-Standard.QuickExponential.Boxes.Sample(rng) / shape) : 0;
+        logFactor = shape < 1 ? Finite(-Standard.Exponential.Boxes.Sample(rng) / shape) : 0;
         double d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3, c = 1 / (3 * Math.Sqrt(d));
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {

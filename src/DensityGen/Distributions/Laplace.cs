@@ -2,7 +2,7 @@ using DensityGen.Engine;
 
 namespace DensityGen.Distributions;
 
-/// <summary>The Laplace distribution, with density exp(-|x - μ| / b) / 2b. It draws by inversion.</summary>
+/// <summary>The Laplace distribution, with density exp(-|x - μ| / b) / 2b. It draws from a generated envelope.</summary>
 /// <param name="location">μ; finite.</param>
 /// <param name="scale">b; positive and finite.</param>
 /// <example><c>double noise = new Laplace(0, 0.5).Sample(rng);</c></example>
@@ -22,12 +22,12 @@ public sealed class Laplace(double location, double scale) : ParametricDistribut
     public static double Sample(Random rng, double location, double scale)
     {
         if (!double.IsFinite(location) || !Arguments.IsPositive(scale)) Arguments.RequireValid(nameof(Laplace), location, scale);
-        return Finite(location + scale * (Standard.QuickExponential.Boxes.Sample(rng) - Standard.QuickExponential.Boxes.Sample(rng)));
+        return Finite(location + scale * (Standard.Exponential.Boxes.Sample(rng) - Standard.Exponential.Boxes.Sample(rng)));
     }
 
     private protected override Sampler CreateSampler() => new AffineSampler(Standard.SamplerOf(new Standard.Laplace()), Location, Scale, Support);
 
-    private protected override Summary Summarize() => Summary.OfInversion(true, 0);
+    private protected override Summary Summarize() => new Standard.Laplace().Info.Summary with { LogNormalizer = 0 };
 
     private protected override double LogDensity(double x) => -Math.Abs(x - Location) / Scale - Elementary.Log(2 * Scale);
 

@@ -2,7 +2,7 @@ using DensityGen.Engine;
 
 namespace DensityGen.Distributions;
 
-/// <summary>The Rayleigh distribution, with density x exp(-x² / 2σ²) / σ² on [0, ∞). It draws by inversion.</summary>
+/// <summary>The Rayleigh distribution, with density x exp(-x² / 2σ²) / σ² on [0, ∞). It draws from a generated envelope.</summary>
 /// <param name="scale">σ; positive and finite.</param>
 /// <example><c>new Rayleigh(1)</c> is the length of a vector of two standard normals.</example>
 public sealed class Rayleigh(double scale) : ParametricDistribution(nameof(Rayleigh), scale)
@@ -18,12 +18,12 @@ public sealed class Rayleigh(double scale) : ParametricDistribution(nameof(Rayle
     public static double Sample(Random rng, double scale)
     {
         if (!Arguments.IsPositive(scale)) Arguments.RequireValid(nameof(Rayleigh), scale);
-        return Finite(scale * Math.Sqrt(2 * Standard.QuickExponential.Boxes.Sample(rng)));
+        return Finite(scale * Math.Sqrt(2 * Standard.Exponential.Boxes.Sample(rng)));
     }
 
     private protected override Sampler CreateSampler() => new AffineSampler(Standard.SamplerOf(new Standard.Rayleigh()), 0, Scale, Support);
 
-    private protected override Summary Summarize() => Summary.OfInversion(true, 0);
+    private protected override Summary Summarize() => new Standard.Rayleigh().Info.Summary with { LogNormalizer = 0 };
 
     private protected override double LogDensity(double x) => Elementary.Log(x / Scale) - Elementary.Log(Scale) + LogSurvival(x);
 

@@ -15,16 +15,18 @@ internal static partial class Standard
         [LogKernel] private static double LogShape(double x) => -x * x / 2;
     }
 
-    [Density(Min = 0)]
+    [Density(Min = 0, Method = SamplingMethod.Rejection)]
     public sealed partial class Exponential
     {
+        public static readonly BoxSampler Boxes = (BoxSampler)SamplerOf(new Exponential());
+
         [LogKernel] private static double LogShape(double x) => -x;
     }
 
-    [Density]
+    [Density(Method = SamplingMethod.Rejection)]
     public sealed partial class Laplace
     {
-        [Quantile] private static double Inverse(double u) => (u < 0.5 ? 1 : -1) * Math.Log(2 * (u < 0.5 ? u : 1 - u));
+        [LogKernel] private static double LogShape(double x) => -Math.Abs(x);
     }
 
     [Density]
@@ -39,18 +41,9 @@ internal static partial class Standard
         [Kernel] private static double Shape(double x) => 1 / Math.Sqrt(x * (1 - x));
     }
 
-    [Density(Min = 0)]
+    [Density(Min = 0, Method = SamplingMethod.Rejection)]
     public sealed partial class Rayleigh
     {
         [Kernel] private static double Shape(double x) => x * Math.Exp(-x * x / 2);
-    }
-
-    /// <summary>For the static Sample methods, which want one value quickly and need no inversion.</summary>
-    [Density(Min = 0, Method = SamplingMethod.Rejection)]
-    public sealed partial class QuickExponential
-    {
-        public static readonly BoxSampler Boxes = (BoxSampler)SamplerOf(new QuickExponential());
-
-        [LogKernel] private static double LogShape(double x) => -x;
     }
 }

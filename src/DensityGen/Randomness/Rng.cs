@@ -10,7 +10,7 @@ namespace DensityGen;
 /// </summary>
 public sealed class Rng : Random
 {
-    private const int BufferSize = 128, SideState = 4 * Xoshiro.LaneCount;
+    private const int BufferSize = 256, SideState = 4 * Xoshiro.LaneCount;
 
     // The eight lanes, then a ninth generator for the rare draws that take more than one word.
     private readonly ulong[] state = new ulong[SideState + 4], buffer = new ulong[BufferSize];

@@ -36,6 +36,9 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         {
             double share = Words.HalfOpen(word);
             int piece = table.Guide[(int)(share * BoxTable.GuideSize)], gap;
+            // Most searches end within two steps, which take no branch.
+            piece += cumulative[piece + 1] <= share ? 1 : 0;
+            piece += cumulative[piece + 1] <= share ? 1 : 0;
             while (cumulative[piece + 1] <= share) piece++;
             double x = (gap = piece - table.FirstCells.Length) < 0 ? TryCap(piece, rng) : gap < table.Gaps.Length ? TryGap(table.Gaps[gap], rng) : double.NaN;
             if (!double.IsNaN(x)) return x;
@@ -57,7 +60,7 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         while (x - outline.Anchors[outline.Cells[at].Chart] > outline.Cells[at].Hi) at++;
         ref readonly Cell cell = ref outline.Cells[at];
         double t = x - outline.Anchors[cell.Chart];
-        return outline.Reaches(cell, t, table.LogSlotArea + Elementary.Log(slots / width) - cell.Rise(t)) ? x : double.NaN;
+        return outline.Reaches(cell, t, table.LogSlotArea - cell.Rise(t), slots / width) ? x : double.NaN;
     }
 
     private double TryGap(in Gap gap, Random rng)
@@ -66,13 +69,13 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         ref readonly Cell cell = ref outline.Cells[gap.Cell];
         bool isLinear = cell.Kind == CellKind.Linear;
         double u = Words.Open(Words.NextSide(rng)), t = isLinear ? gap.Lo + u * (gap.Hi - gap.Lo) : cell.AtDepth(-Elementary.Log(u) / cell.Decay);
-        double top = isLinear ? gap.LogTop - cell.Rise(t) : gap.LogTop, level = top + Elementary.Log(Words.Open(Words.NextSide(rng)));
+        double top = isLinear ? gap.LogTop - cell.Rise(t) : gap.LogTop, height = Words.Open(Words.NextSide(rng));
         double x = Doubles.Clamp(outline.Anchors[cell.Chart] + t, table.Min, table.Max);
 
         // Nearer to an end than x resolves, a probed kernel has only its power law to go by.
         bool canEvaluate = isLinear || (Math.Abs(t) is > 1e-300 and < 1e300 && Math.Abs(t) > 1e-13 * Math.Abs(x));
-        if (guard is null || !canEvaluate) return outline.Reaches(cell, t, level) ? x : double.NaN;
-        return level <= guard.Check(outline.At(cell.Chart, t) - cell.Rise(t), top, [x]) ? x : double.NaN;
+        if (guard is null || !canEvaluate) return outline.Reaches(cell, t, top, height) ? x : double.NaN;
+        return top + Elementary.Log(height) <= guard.Check(outline.At(cell.Chart, t) - cell.Rise(t), top, [x]) ? x : double.NaN;
     }
 
     private readonly struct Loop(BoxSampler sampler, Rng? side) : ILoop
@@ -80,24 +83,23 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
         {
-            Span<ulong> remainders = stackalloc ulong[Words.Chunk / 64];
+            // Registers that hold a remainder are listed without a branch: the place of each, above its lanes' flags.
+            Span<ulong> marks = stackalloc ulong[Words.Chunk + 1];
             ref double edges = ref MemoryMarshal.GetArrayDataReference(sampler.edges);
-            for (int start = 0; start < words.Length; start += 64)
+            int count = 0;
+            for (int i = 0; i < words.Length; i += T.Count)
             {
-                ulong flags = 0;
-                for (int i = start, end = Math.Min(start + 64, words.Length); i < end; i += T.Count)
-                {
-                    T.GatherPairs(ref edges, ref Unsafe.As<double, ulong>(ref words.At(i)), SlotMask, out T left, out T right);
-                    (left + (Lanes.OneToTwo(T.Load(ref words.At(i))) - 1) * (right - left)).Store(ref values.At(i));
-                    flags |= (ulong)T.ShiftLeft(left, 63).SignBits << i;
-                }
-                remainders[start / 64] = flags;
+                T.GatherPairs(ref edges, ref Unsafe.As<double, ulong>(ref words.At(i)), SlotMask, out T left, out T right);
+                (left + (Lanes.OneToTwo(T.Load(ref words.At(i))) - 1) * (right - left)).Store(ref values.At(i));
+                uint flags = T.ShiftLeft(left, 63).SignBits;
+                Unsafe.As<double, ulong>(ref marks.At(count)) = (uint)i << 8 | flags;
+                count += flags != 0 ? 1 : 0;
             }
-            for (int start = 0; start < words.Length; start += 64)
+            foreach (ulong mark in marks[..count])
             {
-                for (ulong flags = remainders[start / 64]; flags != 0; flags &= flags - 1)
+                for (uint flags = (byte)mark; flags != 0; flags &= flags - 1)
                 {
-                    int i = start + BitOperations.TrailingZeroCount(flags);
+                    int i = (int)(mark >> 8) + BitOperations.TrailingZeroCount(flags);
                     values[i] = side is null ? double.NaN : sampler.FromRemainder(words[i], side);
                 }
             }

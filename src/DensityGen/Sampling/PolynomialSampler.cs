@@ -18,11 +18,12 @@ internal sealed class PolynomialSampler(InversionTable table) : WordSampler
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
         {
-            // First p = min(u, 1 - u), with the side in its sign.
+            // First p = min(u, 1 - u), with the number of its binade in place of its exponent.
+            T flip = T.Bits(1023UL << MantissaBits), below = T.Bits(unchecked((ulong)-2L << MantissaBits)), above = T.Bits((BinadesPerSide - 2UL) << MantissaBits);
             for (int i = 0; i < words.Length; i += T.Count)
             {
                 T u = Lanes.OneToTwo(T.Load(ref words.At(i))) - Words.OpenOffset;
-                T.IfLess(0.5, u, u - 1, u).Store(ref values.At(i));
+                T.IfLess(0.5, u, T.AddBits((1 - u) ^ flip, above), T.AddBits(u ^ flip, below)).Store(ref values.At(i));
             }
             Evaluate(values);
 
@@ -45,7 +46,7 @@ internal sealed class PolynomialSampler(InversionTable table) : WordSampler
             ref double coefficients = ref MemoryMarshal.GetArrayDataReference(table.Coefficients);
             foreach (ref ulong bits in MemoryMarshal.Cast<double, ulong>(values))
             {
-                int binade = Unsafe.Add(ref binades, (nuint)((bits >> 63) * BinadesPerSide + ((1021 - (bits >> MantissaBits)) & (BinadesPerSide - 1))));
+                int binade = Unsafe.Add(ref binades, (nuint)(bits >> MantissaBits));
                 ulong mantissa = bits << 12;
                 nuint cell = (uint)(binade >> 8) + (nuint)(mantissa >> 1 >> ~binade);
                 double s = BitConverter.UInt64BitsToDouble(mantissa << binade >> 12 | Lanes.OneBits) - 1.5;

@@ -40,28 +40,40 @@ internal sealed class ProposalSampler(ProposalTable table) : Sampler
         for (int i = 0; i < values.Length; i++) values[i] = Sample(rng);
     }
 
-    /// <summary>Writes every candidate and moves on past the accepted ones, so the usual verdict takes no branch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Judge(Span<ulong> words, Span<double> values, Rng rng)
     {
-        ref double edges = ref MemoryMarshal.GetArrayDataReference(table.Proposal.Edges);
-        ref ushort thresholds = ref MemoryMarshal.GetArrayDataReference(table.Thresholds);
         int count = 0;
-        for (int i = 0; i < words.Length - 1; i += 2)
+        for (int i = 0; (i = JudgeByThresholds(words, i, values, ref count)) < words.Length; i += 2)
         {
-            ulong word = words[i];
-            nuint slot = (nuint)(word % BoxTable.Slots);
-            int coarse = (int)(words[i + 1] >> (64 - ProposalTable.ThresholdBits));
-            int pastSure = coarse - Unsafe.Add(ref thresholds, 2 * slot), pastPossible = coarse - Unsafe.Add(ref thresholds, 2 * slot + 1);
-            double left = Unsafe.Add(ref edges, slot);
-            values.At(count) = left + Words.HalfOpen(word) * (Unsafe.Add(ref edges, slot + 1) - left);
-            count += (pastSure ^ pastPossible) >= 0 ? pastSure >>> 31 : Settle(word, words[i + 1], ref values.At(count), rng);
+            count += Accepts(values[count] = proposal.FromWord(words[i], rng), words[i + 1]) ? 1 : 0;
         }
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int Settle(ulong word, ulong judge, ref double x, Rng rng) => Accepts(x = proposal.FromWord(word, rng), judge) ? 1 : 0;
+    /// <summary>
+    /// Returns at the first attempt that the thresholds do not decide. It writes every candidate and moves on past the
+    /// accepted ones, so a verdict takes no branch; and it makes no call, so all stays in registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int JudgeByThresholds(Span<ulong> words, int start, Span<double> values, ref int accepted)
+    {
+        ref double edges = ref MemoryMarshal.GetArrayDataReference(table.Proposal.Edges);
+        ref ushort thresholds = ref MemoryMarshal.GetArrayDataReference(table.Thresholds);
+        int i = start, count = accepted;
+        for (; i < words.Length; i += 2)
+        {
+            ref ulong word = ref Unsafe.Add(ref MemoryMarshal.GetReference(words), (uint)i);
+            nuint slot = (nuint)(word % BoxTable.Slots);
+            int coarse = (int)(Unsafe.Add(ref word, 1) >> (64 - ProposalTable.ThresholdBits));
+            int pastSure = coarse - Unsafe.Add(ref thresholds, 2 * slot), pastPossible = coarse - Unsafe.Add(ref thresholds, 2 * slot + 1);
+            if ((pastSure ^ pastPossible) < 0) break;
+            double left = Unsafe.Add(ref edges, slot);
+            values.At(count) = left + Words.HalfOpen(word) * (Unsafe.Add(ref edges, slot + 1) - left);
+            count += pastSure >>> 31;
+        }
+        accepted = count;
+        return i;
+    }
 
     private bool Accepts(double x, ulong judge)
     {
@@ -69,7 +81,8 @@ internal sealed class ProposalSampler(ProposalTable table) : Sampler
         if (x < table.Min || x > table.Max) return false;
         Outline ratio = table.Ratio;
         ref readonly Cell cell = ref ratio.Cells[ratio.Find(x)];
-        double t = x - ratio.Anchors[cell.Chart], level = table.LogBound + Elementary.Log(Words.Open(judge));
-        return guard is null ? ratio.Reaches(cell, t, level - cell.Rise(t)) : level <= guard.Check(ratio.At(cell.Chart, t), table.LogBound, [x]);
+        double t = x - ratio.Anchors[cell.Chart], height = Words.Open(judge);
+        if (guard is null) return ratio.Reaches(cell, t, table.LogBound - cell.Rise(t), height);
+        return table.LogBound + Elementary.Log(height) <= guard.Check(ratio.At(cell.Chart, t), table.LogBound, [x]);
     }
 }

@@ -59,10 +59,10 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void GatherPairs(ref double table, ref ulong words, ulong mask, out Lanes512 first, out Lanes512 second)
     {
-        var even = Vector512.Create(
+        Vector512<double> even = Join(
             Vector256.Create(Lanes.Pair(ref table, ref words, 0, mask), Lanes.Pair(ref table, ref words, 2, mask)),
             Vector256.Create(Lanes.Pair(ref table, ref words, 4, mask), Lanes.Pair(ref table, ref words, 6, mask)));
-        var odd = Vector512.Create(
+        Vector512<double> odd = Join(
             Vector256.Create(Lanes.Pair(ref table, ref words, 1, mask), Lanes.Pair(ref table, ref words, 3, mask)),
             Vector256.Create(Lanes.Pair(ref table, ref words, 5, mask), Lanes.Pair(ref table, ref words, 7, mask)));
         first = new(Avx512F.UnpackLow(even, odd));
@@ -70,4 +70,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     }
 
     public void Store(ref double destination) => value.StoreUnsafe(ref destination);
+
+    /// <summary>Vector512.Create would tie each pass of a loop to the last one, through the stack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Join(Vector256<double> lower, Vector256<double> upper) => lower.ToVector512Unsafe().WithUpper(upper);
 }
