@@ -53,7 +53,7 @@ internal sealed class ProposalFit
         var search = Supremum.Of(ratio, [.. Cuts(boxes)], double.IsNaN(proposal.Bound) ? 1e-6 : 1e-11, cancellation);
         if (search.Upper == Infinity || IsLostInRounding(search.Curve, hat))
         {
-            Findings.Add(ProposalChecks.Unbounded(proposal, $"on {search.Curve.Describe(search.Worst)}"));
+            Findings.Add(ProposalChecks.Unbounded(proposal, Place(search.Curve, search.Worst)));
             return null;
         }
 
@@ -66,6 +66,11 @@ internal sealed class ProposalFit
         var summary = new Summary(Method.Rejection, true, ratio is ProvenCurve, logBound, acceptance, target.LogNormalizer);
         return new(table, $"by rejection from {proposal.Name}{(proposal.Truncate ? ", cut to the support" : "")}", () => summary) { BoundReachedAt = search.Where };
     }
+
+    private static string Place(Curve ratio, in Cell cell) =>
+        cell.IsTail ? $"as x goes to {(cell.Hi > 0 ? "∞" : "-∞")}"
+        : cell.CanSplit ? $"on {ratio.Describe(cell)}"
+        : $"near x = {Show.Number(ratio.Anchors[cell.Chart] + (cell.Lo == 0 || cell.Hi == 0 ? 0 : cell.Middle), 10)}";
 
     /// <summary>Where cells of the ratio should end: at every 24th box, and closer in the tails, where boxes widen fast.</summary>
     private static IEnumerable<double> Cuts(BoxTable boxes)

@@ -11,6 +11,8 @@ internal static class DeclarationEmitter
         ProblemSpec problem = spec.Problem;
         string declaration = names.Type("Declaration");
         writer.Line($"/// <summary>{string.Join(" and ", problem.Formulas.Select(f => $"<c>{CSharp.Xml(f.Method)}</c>"))} in the form that the engine reads. It runs at most once.</summary>");
+        // Only an obsolete method may use a member that is obsolete as an error.
+        if (spec.ObsoleteIds.Contains(DensitySpec.ObsoleteId)) writer.Line("[global::System.Obsolete]");
         writer.Open($"private {(problem.NeedsInstance ? "" : "static ")}{declaration} {methodName}()");
         foreach (FormulaSpec formula in problem.Formulas.Where(formula => !formula.IsProbed))
         {

@@ -1,3 +1,4 @@
+using DensityGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -69,7 +70,7 @@ internal sealed class Sources(Compilation compilation, SemanticModel? firstModel
             {
                 string? id = attribute.AttributeClass?.Name switch
                 {
-                    "ObsoleteAttribute" => attribute.Named("DiagnosticId") as string ?? (attribute.ConstructorArguments.IsEmpty ? "CS0612" : "CS0618"),
+                    "ObsoleteAttribute" => DensitySpec.ObsoleteId,
                     "ExperimentalAttribute" => attribute.ConstructorArguments.FirstOrDefault().Value as string,
                     _ => null,
                 };

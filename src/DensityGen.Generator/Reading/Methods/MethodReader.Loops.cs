@@ -76,8 +76,11 @@ internal sealed partial class MethodReader
         {
             var value = new Number(graph.Call("Add", start, graph.Call("Multiply", step, index)));
             Bind(counter, value);
+
+            // Read again, since inside a loop the same limit may be another node.
+            int limitInPass = NumberOf(test.RightOperand);
             Execute(loop.Body);
-            if (Variable(counter, test) != value || NumberOf(test.RightOperand) != limit) throw UnreadableException.At(test, "has a counter or limit that the loop's body changes");
+            if (Variable(counter, test) != value || NumberOf(test.RightOperand) != limitInPass) throw UnreadableException.At(test, "has a counter or limit that the loop's body changes");
         });
         return true;
 
