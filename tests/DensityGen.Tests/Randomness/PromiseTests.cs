@@ -1,0 +1,100 @@
+namespace DensityGen.Tests.Randomness;
+
+/// <summary>What every loop promises.</summary>
+public class PromiseTests
+{
+    public static TheoryData<string> Names => [.. Strategies.All.Keys];
+
+    [Theory, MemberData(nameof(Names))]
+    public void A_seed_gives_the_same_values_from_Sample_from_any_split_of_Fill_and_at_any_width(string name)
+    {
+        IDistribution<double> d = Strategies.All[name];
+        double[] expected = [.. d.Samples(new Rng(3)).Take(30_000)];
+        var rng = new Rng(3);
+        Assert.Equal(expected, Array.ConvertAll(expected, _ => d.Sample(rng)));
+        foreach (int width in new[] { 64, 128, 256, 512 }.Where(width => width <= Lanes.Widest))
+        {
+            var (splits, narrow) = (new Random(width), new Rng(3) { Width = width });
+            double[] values = new double[expected.Length];
+            for (int start = 0, length; start < values.Length; start += length)
+            {
+                length = Math.Min(values.Length - start, splits.Next(1 << splits.Next(13)));
+                d.Fill(narrow, values.AsSpan(start, length));
+            }
+            Assert.Equal(expected, values);
+        }
+    }
+
+    /// <summary>A change here changes users' seeded results, so it belongs in a new package version.</summary>
+    [Theory]
+    [InlineData("envelope", -0.88597265621159027, -98.017932105187313)]
+    [InlineData("proposal", -1.1917103294728273, -148.8464443871982)]
+    [InlineData("polynomials", 0.62648292558032059, 45251.82561731922)]
+    [InlineData("closed form", 0.39058954491761044, 5132.3116104013898)]
+    [InlineData("quantile", -0.54403068310640146, 72.521421427404661)]
+    [InlineData("built-in", 1.4535634601002518, 29927.591214270786)]
+    [InlineData("mixture", 3.9032638792921892, 13236.519294880167)]
+    public void Seeded_values_are_pinned(string name, double first, double sumOfTenThousand)
+    {
+        double[] values = Strategies.All[name].Sample(new Rng(42), 10_000);
+        Assert.Equal((first, sumOfTenThousand), (values[0], values.Sum()));
+    }
+
+    [Theory, MemberData(nameof(Names))]
+    public void A_stuck_generator_gives_a_value_in_the_support_or_says_why_not(string name)
+    {
+        IDistribution<double> d = Strategies.All[name];
+        foreach (var (isHigh, count) in new[] { (false, 1), (true, 1), (false, 500), (true, 500) })
+        {
+            double[] values = new double[count];
+            if (Record.Exception(() => d.Fill(new Stuck(isHigh), values)) is { } error) Assert.Contains("stuck", error.Message);
+            else Assert.All(values, x => Assert.True(double.IsFinite(x) && x >= d.Min && x <= d.Max));
+        }
+    }
+
+    [Theory, MemberData(nameof(Names))]
+    public void Drawing_allocates_nothing(string name)
+    {
+        var (d, rng, values) = (Strategies.All[name], new Rng(1), new double[100_000]);
+        d.Fill(rng, values);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        d.Fill(rng, values);
+        for (int i = 0; i < values.Length; i++) values[i] = d.Sample(rng);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Theory, MemberData(nameof(Names))]
+    public void FillParallel_gives_the_same_values_for_any_number_of_threads(string name)
+    {
+        double[] one = new double[300_001], many = new double[one.Length];
+        Strategies.All[name].FillParallel(7, one, threads: 1);
+        Strategies.All[name].FillParallel(7, many, threads: 5);
+        Assert.Equal(one, many);
+        Assert.Equal(one.Length, one.Distinct().Count());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1_000)]
+    public void Any_Random_serves(int valuesPerCall)
+    {
+        var rng = new Random(1);
+        double[] values = [.. Enumerable.Range(0, 200_000 / valuesPerCall).SelectMany(_ => Strategies.All["proposal"].Sample(rng, valuesPerCall))];
+        Fit.Smirnov(Array.ConvertAll(values, x => Peer.Normal.CDF(0, 1, x)));
+    }
+
+    [Fact]
+    public void Single_precision_is_never_rounded_out_of_the_support()
+    {
+        float[] values = new float[10_000];
+        new Uniform(0.1, 0.1 + 3e-8).Fill(new Rng(1), values);
+        Assert.All(values, x => Assert.InRange(x, 0.1, 0.1 + 3e-8));
+    }
+
+    private sealed class Stuck(bool isHigh) : Random
+    {
+        public override int Next() => isHigh ? int.MaxValue : 0;
+
+        public override long NextInt64() => isHigh ? long.MaxValue : 0;
+    }
+}
