@@ -23,8 +23,6 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
     public SamplerInfo Info => new(Summary.OfEnvelope(
         components.All(component => component.Info.IsProven), 1 / components.Select((component, i) => masses.Masses[i] / component.Info.AcceptanceRate).Sum(), 0));
 
-    internal IEnumerable<(double Weight, IDistribution<T> Component)> Parts => masses.Masses.Zip(components);
-
     private (double Mean, double Variance) Moments => Pooling.Moments(masses.Masses, i => (components[i].Mean, Math.Sqrt(components[i].Variance)));
 
     public T Sample(Random rng) => components[masses.Alias.Pick(Words.Next(rng))].Sample(rng);

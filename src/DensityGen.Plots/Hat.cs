@@ -1,0 +1,43 @@
+using DensityGen.CompilerServices;
+using DensityGen.Engine;
+
+namespace DensityGen.Plots;
+
+/// <summary>The envelope that a sampler throws points under, on the scale of the normalised density.</summary>
+internal sealed record Hat(string Name, double AcceptanceRate, Func<double, double> At)
+{
+    public static Hat Of(IDistribution<double> distribution)
+    {
+        double rate = distribution.Info.AcceptanceRate;
+        if (distribution.Unwrap() is DeclaredContinuous declared && declared.Info.UsesDeclaredProposal)
+        {
+            Proposal proposal = declared.Problem.Proposals[0];
+            KernelLaw whole = ProposalChecks.LawOf(proposal, default), law = proposal.Truncate ? ProposalChecks.CutTo(whole, declared.Problem.Support[0], default) : whole;
+            return new(proposal.Name, rate, x => Math.Exp(law.LogPdf(x)) / rate);
+        }
+        if (distribution.Info.Method != SamplingMethod.Rejection || distribution.Unwrap() is not ContinuousDistribution { Kernel: { } problem })
+        {
+            throw new ArgumentException($"{Figure.NameOf(distribution)} is not drawn by rejection from one envelope. Plot its CDF or its histogram instead.", nameof(distribution));
+        }
+        var kernel = new KernelLaw(problem, default);
+        BoxTable table = BoxTableBuilder.Build(kernel.Cover);
+        return new("a generated envelope", rate, x => Math.Exp(LogHeight(table, x) - kernel.Integral.LogMassWithoutOffset));
+    }
+
+    private static double LogHeight(BoxTable table, double x)
+    {
+        for (int slot = 0; slot < table.FirstCells.Length; slot++)
+        {
+            double left = table.Edges[slot], right = table.Edges[slot + 1];
+            if (BoxTable.IsRemainder(left) || x < left || x > right) continue;
+            return table.LogSlotArea + Math.Log((1 + (table.Cumulative[slot + 1] - table.Cumulative[slot]) * table.RemainderSlots) / (right - left));
+        }
+        foreach (Gap gap in table.Gaps)
+        {
+            Cell cell = table.Outline.Cells[gap.Cell];
+            double t = x - table.Outline.Anchors[cell.Chart];
+            if (t >= gap.Lo && t <= gap.Hi) return gap.LogTop + (cell.Kind == CellKind.Linear ? 0 : cell.Rise(t));
+        }
+        return double.NegativeInfinity;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Xml.Linq;
+using DensityGen.Plots;
+using SkiaSharp;
+using static DensityGen.Tests.Support.Terms;
+
+namespace DensityGen.Tests.Plotting;
+
+public sealed class PlotTests : IDisposable
+{
+    private static readonly ContinuousDistribution FromCauchy = Proposed(Bell(0, 1), new Cauchy(0, 1));
+
+    private static readonly Dictionary<string, Action<string>> Kinds = new()
+    {
+        ["histogram"] = path => DensityPlot.Histogram(new Cauchy(1e9, 1e-3), path),
+        ["discrete histogram"] = path => DensityPlot.Histogram(Masses(Pow(X, -1.1), 1), path),
+        ["certainty"] = path => DensityPlot.Histogram(new Bernoulli(1), path),
+        ["envelope"] = path => DensityPlot.Envelope(new Gamma(0.5, 1), path),
+        ["ratio"] = path => DensityPlot.Ratio(FromCauchy, path),
+        ["CDF"] = path => DensityPlot.Cdf(new Beta(0.5, 0.5), path),
+        ["discrete CDF"] = path => DensityPlot.Cdf(new Categorical([1, 0, 2]), path),
+        ["scatter"] = path => DensityPlot.Scatter(new Normal(0, 1).Select(x => (x, x * x)), path),
+    };
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
+
+    public static TheoryData<string> Names => [.. Kinds.Keys];
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    [Theory, MemberData(nameof(Names))]
+    public void It_saves_a_PNG_with_coloured_marks_and_an_SVG(string name)
+    {
+        string stem = Path.Combine(folder.FullName, "new", "plot");
+        Kinds[name](stem + ".png");
+        Kinds[name](stem + ".SVG");
+        using var image = SKBitmap.Decode(stem + ".png");
+        Assert.InRange(image.Pixels.Count(pixel => Math.Abs(pixel.Red - pixel.Blue) > 50), 300, image.Pixels.Length * 3 / 4);
+        Assert.Equal("svg", XDocument.Load(stem + ".SVG").Root!.Name.LocalName);
+    }
+
+    [Fact]
+    public void The_envelope_shown_is_the_one_in_use()
+    {
+        Fit.Relative(Peer.Normal.PDF(0, 1, 1), Hat.Of(FromCauchy).At(1), 1e-3);
+        Hat generated = Hat.Of(new Normal(0, 1));
+        Assert.All(new[] { -3, -0.4, 0, 1.7 }, x => Assert.InRange(generated.At(x) / Peer.Normal.PDF(0, 1, x), 1, 1.6));
+    }
+
+    [Fact]
+    public void A_heavy_tail_does_not_squash_the_axis() => Assert.InRange(Variable.Of(new Cauchy(0, 1)).Window.Width, 10, 25);
+
+    [Fact]
+    public void What_cannot_be_plotted_is_refused_with_the_way_out()
+    {
+        Assert.Contains(".svg", Assert.Throws<ArgumentException>(() => DensityPlot.Cdf(FromCauchy, "plot.gif")).Message);
+        Assert.Contains("[Proposal]", Assert.Throws<ArgumentException>(() => DensityPlot.Ratio(new Normal(0, 1), "plot.png")).Message);
+        Assert.Contains("CDF", Assert.Throws<ArgumentException>(() => DensityPlot.Envelope(new Cauchy(0, 1), "plot.png")).Message);
+    }
+}
