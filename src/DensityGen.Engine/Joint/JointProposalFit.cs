@@ -15,11 +15,7 @@ internal sealed class JointProposalFit
     public JointProposalFit(Problem problem, Expr? logKernel, CancellationToken cancellation)
     {
         (this.problem, this.cancellation) = (problem, cancellation);
-        Dictionary<string, KernelLaw> shared = [];
-        KernelLaw[] whole = Array.ConvertAll(problem.Proposals, p =>
-            p.Density.Kernel?.Expression is not null && shared.TryGetValue(p.Name, out KernelLaw? law) && law.Problem.Kernel == p.Density.Kernel && law.Problem.Support.SequenceEqual(p.Density.Support)
-                ? law
-                : shared[p.Name] = ProposalChecks.LawOf(p, cancellation));
+        KernelLaw[] whole = Array.ConvertAll(problem.Proposals, proposal => ProposalChecks.LawOf(proposal, cancellation));
         int[] axes = [.. Enumerable.Range(0, whole.Length)];
         Findings.AddRange(axes.Select(axis => Missed(axis, whole[axis].Support, logKernel)).OfType<Finding>());
         hats = whole;

@@ -43,10 +43,10 @@ public sealed class Declaration
     public Declaration Kernel(Probe kernel) => With(problem with { Kernel = new(null, kernel.Invoke) });
 
     /// <summary>Sets the logarithm of the kernel.</summary>
-    public Declaration LogKernel(Term logKernel) => Kernel(logKernel).With(problem with { IsLogKernel = true });
+    public Declaration LogKernel(Term logKernel) => With(problem with { Kernel = new(logKernel.Expression), IsLogKernel = true });
 
     /// <summary>Sets a logarithm of the kernel that could not be read.</summary>
-    public Declaration LogKernel(Probe logKernel) => Kernel(logKernel).With(problem with { IsLogKernel = true });
+    public Declaration LogKernel(Probe logKernel) => With(problem with { Kernel = new(null, logKernel.Invoke), IsLogKernel = true });
 
     /// <summary>Sets the CDF.</summary>
     public Declaration Cdf(Term cdf) => With(problem with { Cdf = new(cdf.Expression) });

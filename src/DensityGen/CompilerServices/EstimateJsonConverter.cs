@@ -33,7 +33,11 @@ public sealed class EstimateJsonConverter : JsonConverter<Estimate>
             throw new JsonException($"This is not a whole Estimate as JsonSerializer writes it. {error.Message}", error);
         }
 
-        WeightedMoments Moments(string name) => root.GetProperty(name) is var moments ? new(Number(moments[0]), Number(moments[1]), Number(moments[2])) : default;
+        WeightedMoments Moments(string name)
+        {
+            JsonElement moments = root.GetProperty(name);
+            return new(Number(moments[0]), Number(moments[1]), Number(moments[2]));
+        }
 
         static double Number(JsonElement element) =>
             element.ValueKind == JsonValueKind.String ? double.Parse(element.GetString()!, CultureInfo.InvariantCulture) : element.GetDouble();

@@ -36,7 +36,11 @@ public sealed class Histogram : ContinuousDistribution
 
     private protected override Summary Summarize() => Summary.OfInversion(true, 0);
 
-    private protected override double LogDensity(double x) => BinOf(x) is var bin ? Elementary.Log(masses.Masses[bin]) - Elementary.Log(Width(bin)) : 0;
+    private protected override double LogDensity(double x)
+    {
+        int bin = BinOf(x);
+        return Elementary.Log(masses.Masses[bin]) - Elementary.Log(Width(bin));
+    }
 
     private protected override double Tail(double x, bool above)
     {

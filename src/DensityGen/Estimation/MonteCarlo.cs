@@ -34,15 +34,6 @@ public static class MonteCarlo
             .Execute(SupportCheck.Missed(logKernel, proposal));
     }
 
-    /// <summary>Estimates E[h(X)] for a multivariate density known up to a constant, from a multivariate normal proposal.</summary>
-    /// <exception cref="InvalidOperationException">h or the kernel returned NaN or an infinity, or every weight is 0.</exception>
-    public static Estimate SelfNormalized(Func<double[], double> logKernel, MultivariateNormal proposal, Func<double[], double> h, long count, long seed, MonteCarloOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(logKernel);
-        ArgumentNullException.ThrowIfNull(proposal);
-        return new Run<double[]>(Estimator.SelfNormalized, proposal, x => LogWeight(logKernel(x), proposal.LogPdf(x)), h, count, seed, options).Execute(null);
-    }
-
     /// <summary>A draw that rounding put on a pole of the proposal, or just outside it, carries no weight.</summary>
     private static double LogWeight(double logTarget, double logProposal) =>
         double.IsInfinity(logProposal) && !double.IsNaN(logTarget) ? double.NegativeInfinity : logTarget - logProposal;

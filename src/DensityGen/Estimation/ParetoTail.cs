@@ -44,7 +44,11 @@ internal sealed class ParetoTail(long count)
         int n = excesses.Length, points = 30 + (int)Math.Sqrt(n);
         double quartile = excesses[(n + 2) / 4 - 1];
         double[] thetas = [.. Enumerable.Range(0, points).Select(j => 1 / excesses[^1] + (1 - Math.Sqrt(points / (j + 0.5))) / (3 * quartile)).Where(theta => theta != 0)];
-        double[] logLikelihoods = Array.ConvertAll(thetas, theta => ShapeAt(theta) is var k ? n * (Elementary.Log(-theta / k) - k - 1) : 0);
+        double[] logLikelihoods = Array.ConvertAll(thetas, theta =>
+        {
+            double k = ShapeAt(theta);
+            return n * (Elementary.Log(-theta / k) - k - 1);
+        });
         double total = LogSum.Of(logLikelihoods);
         return (n * ShapeAt(thetas.Select((theta, j) => theta * Elementary.Exp(logLikelihoods[j] - total)).Sum()) + 5) / (n + 10);
 
