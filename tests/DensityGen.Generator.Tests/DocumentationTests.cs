@@ -1,0 +1,65 @@
+using System.Globalization;
+using System.Runtime.Loader;
+using System.Text.RegularExpressions;
+
+namespace DensityGen.Generator.Tests;
+
+public partial class DocumentationTests
+{
+    private const string Assumed = """
+        global using System;
+        global using DensityGen;
+        global using DensityGen.Distributions;
+        global using static Reader;
+        static class Reader { public static readonly Rng rng = new(1); }
+        """;
+
+    public static TheoryData<string, int> Examples
+    {
+        get
+        {
+            TheoryData<string, int> examples = [];
+            foreach (string page in Pages)
+            {
+                for (int i = 0; i < CodeBlock().Count(Read(page)); i++) examples.Add(page, i);
+            }
+            return examples;
+        }
+    }
+
+    private static IEnumerable<string> Pages => Directory.GetFiles(Checkout.PathOf("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)).Append("README.md");
+
+    [Theory, MemberData(nameof(Examples))]
+    public void An_example_raises_just_the_diagnostics_that_it_marks_and_runs(string page, int index)
+    {
+        string code = CodeBlock().Matches(Read(page))[index].Groups[1].Value;
+        string[] marked = [.. code.Split('\n').Select((line, number) => $"{number} {Mark().Match(line).Groups[1]}").Where(mark => mark.Contains("DG", StringComparison.Ordinal))];
+        CSharpCompilation project = Build.Project(code, Assumed).AddReferences(MetadataReference.CreateFromFile(typeof(Plots.DensityPlot).Assembly.Location));
+        var build = new Build(marked.Length > 0 ? project : project.WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication)));
+        Assert.Equal(marked, build.Findings().Select(finding => $"{finding.Location.GetLineSpan().StartLinePosition.Line} {finding.Id}"));
+        if (marked.Length == 0) new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(build.Emit())).EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+    }
+
+    [Fact]
+    public void The_README_shows_the_warning_as_it_is()
+    {
+        Diagnostic warning = Assert.Single(Build.Of(Inputs.Read("ProposalMissesSupport")).Findings());
+        Assert.Contains($"warning {warning.Id}: {warning.GetMessage(CultureInfo.InvariantCulture)}", Read("README.md").ReplaceLineEndings(" "));
+    }
+
+    [Fact]
+    public void Each_help_link_leads_to_a_section_with_an_example() => Assert.All(Build.Analyzer.SupportedDiagnostics, rule =>
+    {
+        string[] link = rule.HelpLinkUri.Split('#');
+        Assert.Equal(rule.Id, link[1], ignoreCase: true);
+        Assert.Contains($"// {rule.Id}", Read(link[0]).Split("\n## ").Single(section => section.StartsWith(rule.Id, StringComparison.Ordinal)));
+    });
+
+    private static string Read(string page) => File.ReadAllText(Checkout.PathOf(page));
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+
+    [GeneratedRegex(@"// (DG\d{4})")]
+    private static partial Regex Mark();
+}
