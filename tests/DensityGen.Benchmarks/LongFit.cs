@@ -33,7 +33,7 @@ internal static class LongFit
         }
 
         paths.AddRange(((int[])[64, 128, 256]).Where(width => width < Lanes.Widest).Select(width => ($"normal, run time, {width} bits", Kernel.All[0].Create(), Cdfs[0], width)));
-        paths.Add(("exponential, closed form", new Exponential(2), x => Peer.Exponential.CDF(2, x), Lanes.Widest));
+        paths.Add(("exponential, built in", new Exponential(2), x => Peer.Exponential.CDF(2, x), Lanes.Widest));
         paths.Add(("Cauchy, closed form", new Cauchy(1, 2), x => Peer.Cauchy.CDF(1, 2, x), Lanes.Widest));
         paths.Add(("normal, probed", Density.FromKernel(x => Math.Exp(-x * x / 2)), Cdfs[0], Lanes.Widest));
 

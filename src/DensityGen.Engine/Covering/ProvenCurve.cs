@@ -51,6 +51,19 @@ internal sealed class ProvenCurve : Curve
         return origin is null ? new(expression, Min, Max, Sorted([x, .. Anchors]), x) : null;
     }
 
+    /// <summary>A tail's bound is costly, and no good until it clears the data; so over data the tails start beyond it.</summary>
+    public override IEnumerable<(int Chart, double Lo, double Hi)> Roots()
+    {
+        foreach (var (chart, lo, hi) in base.Roots())
+        {
+            double reach = Size <= Limits.CostlyExpression ? 0 : 8 * charts[chart].Tape.Steps.Max(step => step.Op == Op.Variable ? Math.Abs(step.K) : 0);
+            double cut = hi == Infinity ? reach : lo == -Infinity ? -reach : lo;
+            bool isCut = cut > lo && cut < hi && reach < 1e100;
+            if (isCut) yield return (chart, lo, cut);
+            yield return (chart, isCut ? cut : lo, hi);
+        }
+    }
+
     public override double At(int chart, double t) => charts[chart].Tape.At(t);
 
     public override double Noise(int chart, double t) => charts[chart].Enclose([t]) is { IsBounded: true } value ? value.Width : 0;

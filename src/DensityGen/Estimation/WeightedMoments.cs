@@ -11,12 +11,12 @@ internal readonly record struct WeightedMoments(double LogWeight, double Mean, d
     public static WeightedMoments Of(ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default, double logScale = 0)
     {
         // Measured from the first value, and in units of the widest distance, so that nothing cancels or overflows.
-        double origin = values[weights.IsEmpty ? 0 : weights.IndexOf(1)], total = 0, shift = 0, unit = 0, squares = 0;
+        double origin = values[weights.IsEmpty ? 0 : weights.IndexOf(1)], total = 0, shift = 0, unit = 0, squares = 0, share = 1.0 / values.Length;
         for (int i = 0; i < values.Length; i++)
         {
             double weight = weights.IsEmpty ? 1 : weights[i], distance = values[i] - origin;
             total += weight;
-            shift += weight / values.Length * distance;
+            shift += weight * share * distance;
             if (Math.Abs(distance) > unit) unit = Math.Abs(distance);
         }
         shift *= values.Length / total;

@@ -14,12 +14,6 @@ namespace DensityGen.Benchmarks;
 /// <summary>Times one piece of work with BenchmarkDotNet, in this process, so that peers share a run.</summary>
 public class Timing
 {
-    private static readonly IConfig Config = ManualConfig.CreateEmpty()
-        .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(50))
-            .WithWarmupCount(8).WithIterationCount(15).WithUnrollFactor(1).WithMinInvokeCount(1).WithEvaluateOverhead(false))
-        .AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
-        .WithArtifactsPath(Checkout.PathOf("artifacts/benchmarks")).WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
-
     private static Action? next;
     private readonly Action work = next!;
 
@@ -27,10 +21,14 @@ public class Timing
     public void Work() => work();
 
     /// <summary>The best iteration, which a shared machine disturbs least, and the bytes that one call allocates.</summary>
-    internal static (double Nanoseconds, long Bytes) Of(Action work)
+    internal static (double Nanoseconds, long Bytes) Of(Action work, bool isLong = false)
     {
         next = work;
-        BenchmarkReport report = BenchmarkRunner.Run<Timing>(Config).Reports.Single();
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(50))
+            .WithWarmupCount(isLong ? 2 : 8).WithIterationCount(isLong ? 3 : 15).WithUnrollFactor(1).WithMinInvokeCount(1).WithEvaluateOverhead(false);
+        IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
+            .WithArtifactsPath(Checkout.PathOf("artifacts/benchmarks")).WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
+        BenchmarkReport report = BenchmarkRunner.Run<Timing>(config).Reports.Single();
         return (report.ResultStatistics!.Min, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0);
     }
 

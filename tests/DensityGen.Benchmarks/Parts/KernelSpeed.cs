@@ -21,7 +21,7 @@ internal static class KernelSpeed
                 kernel.Constant is { } constant ? Beside(Timing.PerValue(constant), pinv) : "",
                 Beside(Timing.PerValue(runTime), pinv),
                 Beside(Timing.PerValue(kernel.Inverted), pinv),
-                Beside(OneAtATime(kernel.Constant ?? runTime), pinv),
+                Beside(OneAtATime(index), pinv),
                 $"{Allocated(runTime, kernel.Inverted, kernel.Proposed)}");
             widths.Add(kernel.Name, Beside(at256[index], pinv), Beside(at128[index], pinv), Beside(native[index], pinv));
             proposals.Add(kernel.Name, $"{100 * kernel.Proposed.Info.AcceptanceRate:F0}%", Figure(peer), Beside(proposed, peer), $"**{Figure(pinv / proposed)}×**");
@@ -30,12 +30,20 @@ internal static class KernelSpeed
         return [draws, widths, proposals];
     }
 
-    private static double OneAtATime(IDistribution<double> sampler)
+    /// <summary>Each class is called from a loop of its own, as a user's is. One loop for all would time the interface call.</summary>
+    private static double OneAtATime(int kernel)
     {
         var rng = new Rng(1);
-        return Timing.PerValue<double>(values =>
+        return Timing.PerValue<double>((Kernel.All[kernel].Constant ?? Kernel.All[kernel].Create()) switch
         {
-            for (int i = 0; i < values.Length; i++) values[i] = sampler.Sample(rng);
+            ConstantKernels.Bell d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
+            ConstantKernels.TwoBells d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
+            ConstantKernels.Beta d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
+            ConstantKernels.Student d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
+            ConstantKernels.Gamma d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
+            ConstantKernels.Planck d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
+            RunTimeKernels.Posterior d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
+            _ => throw new ArgumentOutOfRangeException(nameof(kernel)),
         });
     }
 

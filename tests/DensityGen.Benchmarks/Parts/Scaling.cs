@@ -34,19 +34,19 @@ internal static class Scaling
 
         void Add(string name, Action setUp)
         {
-            var (nanoseconds, bytes) = Timing.Of(setUp);
+            var (nanoseconds, bytes) = Timing.Of(setUp, isLong: true);
             table.Add(name, Figure(nanoseconds / 1e6), Figure(bytes / 1e6));
         }
     }
 
     private static Table Estimates()
     {
-        const long Draws = 20_000_000;
+        const long Draws = 100_000_000;
         double one = PerDraw(threads: 1);
         return new Table("estimates", "Peak MB, 10⁷ draws", "Peak MB, 10⁹ draws", "One thread, ns a draw", "Two threads").Add(
             Figure(Child.Run(["peak-memory", "10000000"])[0]), Figure(Child.Run(["peak-memory", "1000000000"])[0]), Figure(one), Beside(PerDraw(threads: 2), one));
 
         static double PerDraw(int threads) =>
-            Timing.Of(() => MonteCarlo.Expect(new Normal(0, 1), x => x * x, Draws, seed: 1, new() { Threads = threads })).Nanoseconds / Draws;
+            Timing.Of(() => MonteCarlo.Expect(new Normal(0, 1), x => x * x, Draws, seed: 1, new() { Threads = threads }), isLong: true).Nanoseconds / Draws;
     }
 }
