@@ -61,8 +61,8 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
     public bool Reaches(in Cell cell, double t, double level, double factor)
     {
         double rough = factor is > Elementary.SmallestNormal and < Infinity ? level + Elementary.RoughLog(factor) : double.NaN;
-        if (rough + Elementary.RoughLogError < cell.Lower) return true;
-        return !(rough - Elementary.RoughLogError > cell.Upper) && ReachesExactly(cell, t, level + Elementary.Log(factor));
+        bool isUnder = rough + Elementary.RoughLogError < cell.Lower, isOver = rough - Elementary.RoughLogError > cell.Upper;
+        return isUnder != isOver ? isUnder : ReachesExactly(cell, t, level + Elementary.Log(factor));
     }
 
     private bool ReachesExactly(in Cell cell, double t, double level)

@@ -11,6 +11,7 @@ internal static class PointEvaluator
     {
         if (tape.Size <= 16) return Run(tape, x, stackalloc double[16]);
         if (tape.Size <= 128) return Run(tape, x, stackalloc double[128]);
+        if (tape.Size <= 8_192) return Run(tape, x, stackalloc double[tape.Size]);
         double[] rented = ArrayPool<double>.Shared.Rent(tape.Size);
         double value = Run(tape, x, rented);
         ArrayPool<double>.Shared.Return(rented);

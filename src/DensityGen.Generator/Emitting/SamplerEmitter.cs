@@ -70,7 +70,10 @@ internal sealed class SamplerEmitter
         else
         {
             writer.Line($"private static {type}? {field};").Line();
-            writer.Line($"private static {type} {core} =>\n    {field} ?? global::System.Threading.Interlocked.CompareExchange(ref {field}, {create}, null) ?? {field};").Line();
+            // Apart from the property, which so stays small enough to inline.
+            string creator = names.Fresh("GeneratedSamplerAtFirstUse");
+            writer.Line($"private static {type} {core} => {field} ?? {creator}();").Line();
+            writer.Line($"private static {type} {creator}() =>\n    global::System.Threading.Interlocked.CompareExchange(ref {field}, {create}, null) ?? {field};").Line();
         }
     }
 

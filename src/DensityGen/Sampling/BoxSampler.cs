@@ -20,12 +20,17 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double FromWord(ulong word, Random rng)
     {
-        int slot = (int)(word & SlotMask);
-        double left = edges[slot];
-        return BoxTable.IsRemainder(left) ? FromRemainder(word, rng) : left + Words.HalfOpen(word) * (edges[slot + 1] - left);
+        ref double left = ref LeftEdge(word);
+        return BoxTable.IsRemainder(left) ? FromRemainder(word, rng) : InBox(ref left, word);
     }
 
     public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) => Lanes.Run(width, new Loop(this, side), words, values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double InBox(ref double left, ulong word) => left + Words.HalfOpen(word) * (Unsafe.Add(ref left, 1) - left);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double LeftEdge(ulong word) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(edges), (nuint)(word & SlotMask));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double FromRemainder(ulong word, Random rng)
@@ -40,42 +45,46 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
             piece += cumulative[piece + 1] <= share ? 1 : 0;
             piece += cumulative[piece + 1] <= share ? 1 : 0;
             while (cumulative[piece + 1] <= share) piece++;
-            double x = (gap = piece - table.FirstCells.Length) < 0 ? TryCap(piece, rng) : gap < table.Gaps.Length ? TryGap(table.Gaps[gap], rng) : double.NaN;
-            if (!double.IsNaN(x)) return x;
+            double x = 0;
+            bool isHit = (gap = piece - table.FirstCells.Length) < 0 ? TryCap(piece, rng, out x) : gap < table.Gaps.Length && TryGap(table.Gaps[gap], rng, out x);
 
-            // A rejection starts the whole draw again, boxes included.
+            // A miss starts the whole draw again, boxes included. Hits and misses are alike in number, so no branch chooses.
             word = Words.NextSide(rng);
-            if (!BoxTable.IsRemainder(edges[word & SlotMask])) return FromWord(word, rng);
+            ref double left = ref LeftEdge(word);
+            if (BoxTable.IsRemainder(left) && !isHit) continue;
+            long again = BitConverter.DoubleToInt64Bits(InBox(ref left, word));
+            return BitConverter.Int64BitsToDouble(again ^ ((again ^ BitConverter.DoubleToInt64Bits(x)) & -(long)Unsafe.BitCast<bool, byte>(isHit)));
         }
         throw Words.Stuck(MostAttempts);
     }
 
-    /// <summary>Throws a dart at the rectangle above a box. NaN is a miss.</summary>
-    private double TryCap(int slot, Random rng)
+    /// <summary>Throws a dart at the rectangle above a box.</summary>
+    private bool TryCap(int slot, Random rng, out double x)
     {
         Outline outline = table.Outline;
-        double width = edges[slot + 1] - edges[slot], x = edges[slot] + Words.HalfOpen(Words.NextSide(rng)) * width;
+        double width = edges[slot + 1] - edges[slot];
+        x = edges[slot] + Words.HalfOpen(Words.NextSide(rng)) * width;
         double slots = 1 + Words.HalfOpen(Words.NextSide(rng)) * (table.Cumulative[slot + 1] - table.Cumulative[slot]) * table.RemainderSlots;
         int at = table.FirstCells[slot];
         while (x - outline.Anchors[outline.Cells[at].Chart] > outline.Cells[at].Hi) at++;
         ref readonly Cell cell = ref outline.Cells[at];
         double t = x - outline.Anchors[cell.Chart];
-        return outline.Reaches(cell, t, table.LogSlotArea - cell.Rise(t), slots / width) ? x : double.NaN;
+        return outline.Reaches(cell, t, table.LogSlotArea - cell.Rise(t), slots / width);
     }
 
-    private double TryGap(in Gap gap, Random rng)
+    private bool TryGap(in Gap gap, Random rng, out double x)
     {
         Outline outline = table.Outline;
         ref readonly Cell cell = ref outline.Cells[gap.Cell];
         bool isLinear = cell.Kind == CellKind.Linear;
         double u = Words.Open(Words.NextSide(rng)), t = isLinear ? gap.Lo + u * (gap.Hi - gap.Lo) : cell.AtDepth(-Elementary.Log(u) / cell.Decay);
         double top = isLinear ? gap.LogTop - cell.Rise(t) : gap.LogTop, height = Words.Open(Words.NextSide(rng));
-        double x = Doubles.Clamp(outline.Anchors[cell.Chart] + t, table.Min, table.Max);
+        x = Doubles.Clamp(outline.Anchors[cell.Chart] + t, table.Min, table.Max);
 
         // Nearer to an end than x resolves, a probed kernel has only its power law to go by.
         bool canEvaluate = isLinear || (Math.Abs(t) is > 1e-300 and < 1e300 && Math.Abs(t) > 1e-13 * Math.Abs(x));
-        if (guard is null || !canEvaluate) return outline.Reaches(cell, t, top, height) ? x : double.NaN;
-        return top + Elementary.Log(height) <= guard.Check(outline.At(cell.Chart, t) - cell.Rise(t), top, [x]) ? x : double.NaN;
+        if (guard is null || !canEvaluate) return outline.Reaches(cell, t, top, height);
+        return top + Elementary.Log(height) <= guard.Check(outline.At(cell.Chart, t) - cell.Rise(t), top, [x]);
     }
 
     private readonly struct Loop(BoxSampler sampler, Rng? side) : ILoop

@@ -8,8 +8,10 @@ partial class Root : global::DensityGen.CompilerServices.IGenerated<double>
 {
     private static global::DensityGen.ContinuousDistribution? generatedSampler;
 
-    private static global::DensityGen.ContinuousDistribution GeneratedSampler =>
-        generatedSampler ?? global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.Continuous(DeclareDensity, StoredTables, layout: 1), null) ?? generatedSampler;
+    private static global::DensityGen.ContinuousDistribution GeneratedSampler => generatedSampler ?? GeneratedSamplerAtFirstUse();
+
+    private static global::DensityGen.ContinuousDistribution GeneratedSamplerAtFirstUse() =>
+        global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.Continuous(DeclareDensity, StoredTables, layout: 1), null) ?? generatedSampler;
 
     /// <inheritdoc/>
     public double Min => GeneratedSampler.Min;

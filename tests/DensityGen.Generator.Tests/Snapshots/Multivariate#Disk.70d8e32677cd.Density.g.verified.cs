@@ -8,8 +8,10 @@ partial class Disk : global::DensityGen.ISampler<(double x, double y)>
 {
     private static global::DensityGen.CompilerServices.JointDensity? generatedSampler;
 
-    private static global::DensityGen.CompilerServices.JointDensity GeneratedSampler =>
-        generatedSampler ?? global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.Joint(DeclareDensity), null) ?? generatedSampler;
+    private static global::DensityGen.CompilerServices.JointDensity GeneratedSampler => generatedSampler ?? GeneratedSamplerAtFirstUse();
+
+    private static global::DensityGen.CompilerServices.JointDensity GeneratedSamplerAtFirstUse() =>
+        global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.Joint(DeclareDensity), null) ?? generatedSampler;
 
     /// <summary>The method in use, and its figures.</summary>
     public global::DensityGen.SamplerInfo Info => GeneratedSampler.Info;

@@ -27,13 +27,13 @@ public class PromiseTests
 
     /// <summary>A change here changes users' seeded results, so it belongs in a new package version.</summary>
     [Theory]
-    [InlineData("envelope", -0.88597265621159027, -98.017932105187313)]
-    [InlineData("proposal", -1.1917103294728273, -148.8464443871982)]
+    [InlineData("envelope", -0.88597265621159027, -26.160944772553183)]
+    [InlineData("proposal", -1.1917103294728273, -147.35042945977989)]
     [InlineData("polynomials", 0.62648292558032059, 45251.82561731922)]
     [InlineData("closed form", 0.39058954491761044, 5132.3116104013898)]
     [InlineData("quantile", -0.54403068310640146, 72.521421427404661)]
-    [InlineData("built-in", 1.4535634601002518, 29927.591214270786)]
-    [InlineData("mixture", 3.9032638792921892, 13236.519294880167)]
+    [InlineData("built-in", 1.4535634601002518, 29919.141071925034)]
+    [InlineData("mixture", 3.9032638792921892, 13272.376858683336)]
     public void Seeded_values_are_pinned(string name, double first, double sumOfTenThousand)
     {
         double[] values = Strategies.All[name].Sample(new Rng(42), 10_000);
