@@ -72,14 +72,14 @@ internal sealed class ProposalFit
         : cell.CanSplit ? $"on {ratio.Describe(cell)}"
         : $"near x = {Show.Number(ratio.Anchors[cell.Chart] + (cell.Lo == 0 || cell.Hi == 0 ? 0 : cell.Middle), 10)}";
 
-    /// <summary>Where cells of the ratio should end: at every 24th box, and closer in the tails, where boxes widen fast.</summary>
+    /// <summary>Where cells of the ratio should end: at every 20th box, and closer in the tails, where boxes widen fast.</summary>
     private static IEnumerable<double> Cuts(BoxTable boxes)
     {
         const int TailCuts = 10;
         int count = boxes.FirstCells.Length;
         if (count < 2) yield break;
         for (int doubling = TailCuts - 1; doubling > 0; doubling--) yield return Beyond(0, 1, doubling);
-        for (int slot = 0; slot < count; slot += Math.Min(24, 1 + Math.Min(slot, count - slot) / 12)) yield return boxes.Edges[slot];
+        for (int slot = 0; slot < count; slot += Math.Min(20, 1 + Math.Min(slot, count - slot) / 20)) yield return boxes.Edges[slot];
         for (int doubling = 0; doubling < TailCuts; doubling++) yield return Beyond(count - 1, count - 2, doubling);
 
         double Beyond(int end, int inner, int doubling) => boxes.Edges[end] + ((1 << doubling) - 1) * (boxes.Edges[end] - boxes.Edges[inner]);

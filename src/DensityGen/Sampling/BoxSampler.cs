@@ -24,7 +24,10 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         return BoxTable.IsRemainder(left) ? FromRemainder(word, rng) : InBox(ref left, word);
     }
 
-    public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) => Lanes.Run(width, new Loop(this, side), words, values);
+    public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) => Map(width, words, values, side, default(Unchanged));
+
+    public void Map<TMap>(int width, Span<ulong> words, Span<double> values, Rng? side, TMap map) where TMap : struct, IValueMap =>
+        Lanes.Run(width, new Loop<TMap>(this, side, map), words, values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double InBox(ref double left, ulong word) => left + Words.HalfOpen(word) * (Unsafe.Add(ref left, 1) - left);
@@ -87,7 +90,7 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         return top + Elementary.Log(height) <= guard.Check(outline.At(cell.Chart, t) - cell.Rise(t), top, [x]);
     }
 
-    private readonly struct Loop(BoxSampler sampler, Rng? side) : ILoop
+    private readonly struct Loop<TMap>(BoxSampler sampler, Rng? side, TMap map) : ILoop where TMap : struct, IValueMap
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
@@ -96,10 +99,11 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
             Span<ulong> marks = stackalloc ulong[Words.Chunk + 1];
             ref double edges = ref MemoryMarshal.GetArrayDataReference(sampler.edges);
             int count = 0;
+            TMap local = map;
             for (int i = 0; i < words.Length; i += T.Count)
             {
                 T.GatherPairs(ref edges, ref Unsafe.As<double, ulong>(ref words.At(i)), SlotMask, out T left, out T right);
-                (left + (Lanes.OneToTwo(T.Load(ref words.At(i))) - 1) * (right - left)).Store(ref values.At(i));
+                local.Apply(left + (Lanes.OneToTwo(T.Load(ref words.At(i))) - 1) * (right - left)).Store(ref values.At(i));
                 uint flags = T.ShiftLeft(left, 63).SignBits;
                 Unsafe.As<double, ulong>(ref marks.At(count)) = (uint)i << 8 | flags;
                 count += flags != 0 ? 1 : 0;
@@ -109,7 +113,7 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
                 for (uint flags = (byte)mark; flags != 0; flags &= flags - 1)
                 {
                     int i = (int)(mark >> 8) + BitOperations.TrailingZeroCount(flags);
-                    values[i] = side is null ? double.NaN : sampler.FromRemainder(words[i], side);
+                    values[i] = side is null ? double.NaN : map.Apply(sampler.FromRemainder(words[i], side));
                 }
             }
         }

@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 AC90141BF8E4B585CFF15995E33631A812BF066C5C9B6BD312D424C66593B629
+        SHA-256 9B6E70D3CF9AC5F387FCD938A9736A31A27B46ED43B67CEEE74014AE24A799B9
     """u8;
 }

@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 339C796B3A7E56C86FC6790180AEC8CE3680A792B87C2A044BE74C88F72DABC2
+        SHA-256 17063ECBCC1CEFF733389B2F9420E934CB53D57A22B5964BE8558B11D3F9D882
     """u8;
 }

@@ -31,11 +31,11 @@ partial class Bell : global::DensityGen.CompilerServices.IGenerated<double>
     global::DensityGen.IDistribution<double> global::DensityGen.CompilerServices.IGenerated<double>.Implementation => GeneratedSampler;
 
     /// <summary>Draws one value by rejection from Cauchy(0, 1).</summary>
-    /// <remarks>Support (-∞, ∞). Proven bound 3.8109, reached at x = -1. Accepts 65.8% of proposals.</remarks>
+    /// <remarks>Support (-∞, ∞). Proven bound 3.8109, reached at x = 1. Accepts 65.8% of proposals.</remarks>
     public double Sample(global::System.Random rng) => GeneratedSampler.Sample(rng);
 
     /// <summary>Draws into every element by rejection from Cauchy(0, 1).</summary>
-    /// <remarks>Support (-∞, ∞). Proven bound 3.8109, reached at x = -1. Accepts 65.8% of proposals.</remarks>
+    /// <remarks>Support (-∞, ∞). Proven bound 3.8109, reached at x = 1. Accepts 65.8% of proposals.</remarks>
     public void Fill(global::System.Random rng, global::System.Span<double> values) => GeneratedSampler.Fill(rng, values);
 
     /// <inheritdoc/>

@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 45CB3FCB6DEA58089D0C583007532AA35D63D1E21250E0AD844270D07A912637
+        SHA-256 0FA81897D6676530853425E0BCF175EACB59B138EDB7386C28C1A8F92317A69F
     """u8;
 }

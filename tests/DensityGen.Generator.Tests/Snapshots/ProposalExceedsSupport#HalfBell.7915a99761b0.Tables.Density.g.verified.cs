@@ -6,6 +6,6 @@ partial class HalfBell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 959EB72C2B53C5DBC917432E54DBD5E34E1D5CE346F5A46DCD50C8D13C40C07F
+        SHA-256 4AA78830F6781F8D9DC701E67902B1EC985B9ED7CB24D06FB4FFFA525D44960F
     """u8;
 }
