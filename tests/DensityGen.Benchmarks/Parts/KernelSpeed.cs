@@ -34,17 +34,17 @@ internal static class KernelSpeed
     private static double OneAtATime(int kernel)
     {
         var rng = new Rng(1);
-        return Timing.PerValue<double>((Kernel.All[kernel].Constant ?? Kernel.All[kernel].Create()) switch
+        return (Kernel.All[kernel].Constant ?? Kernel.All[kernel].Create()) switch
         {
-            ConstantKernels.Bell d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
-            ConstantKernels.TwoBells d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
-            ConstantKernels.Beta d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
-            ConstantKernels.Student d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
-            ConstantKernels.Gamma d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
-            ConstantKernels.Planck d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
-            RunTimeKernels.Posterior d => values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); },
+            ConstantKernels.Bell d => Timing.PerValue<double>(values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); }),
+            ConstantKernels.TwoBells d => Timing.PerValue<double>(values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); }),
+            ConstantKernels.Beta d => Timing.PerValue<double>(values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); }),
+            ConstantKernels.Student d => Timing.PerValue<double>(values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); }),
+            ConstantKernels.Gamma d => Timing.PerValue<double>(values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); }),
+            ConstantKernels.Planck d => Timing.PerValue<double>(values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); }),
+            RunTimeKernels.Posterior d => Timing.PerValue<double>(values => { foreach (ref double x in values.AsSpan()) x = d.Sample(rng); }),
             _ => throw new ArgumentOutOfRangeException(nameof(kernel)),
-        });
+        };
     }
 
     /// <summary>Over a million draws on each path, counted on this thread alone so that it is exact.</summary>
