@@ -3,9 +3,9 @@ using DensityGen.Benchmarks;
 
 Dictionary<string, Func<IEnumerable<Table>>> parts = new()
 {
-    ["kernels"] = KernelSpeed.Measure,
-    ["setup"] = SetupCost.Measure,
-    ["built-ins"] = BuiltInSpeed.Measure,
+    ["kernels"] = () => Timing.InRounds(KernelSpeed.Measure),
+    ["setup"] = () => Timing.InRounds(SetupCost.Measure),
+    ["built-ins"] = () => Timing.InRounds(BuiltInSpeed.Measure),
     ["composed"] = ComposedSpeed.Measure,
     ["scale"] = Scaling.Measure,
     ["editor"] = EditorSpeed.Measure,

@@ -14,6 +14,8 @@ namespace DensityGen.Benchmarks;
 /// <summary>Times one piece of work with BenchmarkDotNet, in this process, so that peers share a run.</summary>
 public class Timing
 {
+    private static readonly List<double> Bests = [];
+    private static int? place;
     private static Action? next;
     private readonly Action work = next!;
 
@@ -29,7 +31,29 @@ public class Timing
         IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Checkout.PathOf("artifacts/benchmarks")).WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
         BenchmarkReport report = BenchmarkRunner.Run<Timing>(config).Reports.Single();
-        return (report.ResultStatistics!.Min, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0);
+        return (BestSoFar(report.ResultStatistics!.Min), report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0);
+    }
+
+    /// <summary>A busy host can slow a whole measurement, so this repeats a part, and keeps the best of each time in it, the peers' too.</summary>
+    internal static List<Table> InRounds(Func<IEnumerable<Table>> part)
+    {
+        List<Table> tables = [];
+        for (int round = 0; round < 3; round++)
+        {
+            place = 0;
+            tables = [.. part()];
+        }
+        place = null;
+        Bests.Clear();
+        return tables;
+    }
+
+    /// <summary>The least of a time and those at the same place in earlier rounds.</summary>
+    internal static double BestSoFar(double time)
+    {
+        if (place++ is not { } at) return time;
+        if (at == Bests.Count) Bests.Add(time);
+        return Bests[at] = Math.Min(Bests[at], time);
     }
 
     internal static double Milliseconds(Action work) => Of(work).Nanoseconds / 1e6;

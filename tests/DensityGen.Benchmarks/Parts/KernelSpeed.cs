@@ -23,7 +23,7 @@ internal static class KernelSpeed
                 Beside(Timing.PerValue(kernel.Inverted), pinv),
                 Beside(OneAtATime(index), pinv),
                 $"{Allocated(runTime, kernel.Inverted, kernel.Proposed)}");
-            widths.Add(kernel.Name, Beside(at256[index], pinv), Beside(at128[index], pinv), Beside(native[index], pinv));
+            widths.Add(kernel.Name, Beside(Timing.BestSoFar(at256[index]), pinv), Beside(Timing.BestSoFar(at128[index]), pinv), Beside(Timing.BestSoFar(native[index]), pinv));
             proposals.Add(kernel.Name, $"{100 * kernel.Proposed.Info.AcceptanceRate:F0}%", Figure(peer), Beside(proposed, peer), $"**{Figure(pinv / proposed)}×**");
         }
 
