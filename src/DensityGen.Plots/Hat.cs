@@ -19,7 +19,7 @@ internal sealed record Hat(string Name, double AcceptanceRate, Func<double, doub
         {
             throw new ArgumentException($"{Figure.NameOf(distribution)} is not drawn by rejection from one envelope. Plot its CDF or its histogram instead.", nameof(distribution));
         }
-        var kernel = new KernelLaw(problem, default);
+        KernelLaw kernel = (distribution.Unwrap() as DeclaredContinuous)?.Law as KernelLaw ?? new(problem, default);
         BoxTable table = BoxTableBuilder.Build(kernel.Cover);
         return new("a generated envelope", rate, x => Math.Exp(LogHeight(table, x) - kernel.Integral.LogMassWithoutOffset));
     }

@@ -7,6 +7,8 @@ internal sealed record Variable(string Name, bool IsDiscrete, Func<double, doubl
 {
     private const int GridSize = 500;
 
+    private double[]? grid;
+
     public Interval Window { get; } = IsDiscrete ? WholeNumbers(Quantile) : WindowOf(Quantile);
 
     public string Label => 1 - (Cdf(Window.Hi) - Cdf(Window.Lo)) is > 0.003 and var outside ? $"x ({Show.Percent(outside)} of the mass lies outside)" : "x";
@@ -31,7 +33,7 @@ internal sealed record Variable(string Name, bool IsDiscrete, Func<double, doubl
     }
 
     /// <summary>Even steps, and quantiles, which find a needle between them.</summary>
-    public double[] Grid() => [.. Enumerable.Range(0, GridSize + 1)
+    public double[] Grid() => grid ??= [.. Enumerable.Range(0, GridSize + 1)
         .SelectMany(i => new[] { Window.Lo + Window.Width * i / GridSize, Quantile((double)i / GridSize) }).Where(Window.Contains).Distinct().Order()];
 
     /// <summary>A height that shows a curve whole, unless a pole or a needle would flatten the rest.</summary>

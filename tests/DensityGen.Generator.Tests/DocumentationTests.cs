@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.Loader;
 using System.Text.RegularExpressions;
 
 namespace DensityGen.Generator.Tests;
@@ -37,7 +36,7 @@ public partial class DocumentationTests
         CSharpCompilation project = Build.Project(code, Assumed).AddReferences(MetadataReference.CreateFromFile(typeof(Plots.DensityPlot).Assembly.Location));
         var build = new Build(marked.Length > 0 ? project : project.WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication)));
         Assert.Equal(marked, build.Findings().Select(finding => $"{finding.Location.GetLineSpan().StartLinePosition.Line} {finding.Id}"));
-        if (marked.Length == 0) new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(build.Emit())).EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+        if (marked.Length == 0) build.Load().EntryPoint!.Invoke(null, [Array.Empty<string>()]);
     }
 
     [Fact]

@@ -26,13 +26,20 @@ internal sealed class JointSupremum(Interval[] support, double[] centres, double
         }
         foreach (int group in groups)
         {
-            var part = new SumBuilder();
-            foreach (var (term, weight) in Algebra.Terms(e).Where(t => (t.Term.Coordinates & group) != 0 || t.Term.Coordinates == group)) part.Add(weight, term);
+            Expr part = TermsOf(e, coordinates => (coordinates & group) != 0 || coordinates == group);
             int[] axes = [.. Enumerable.Range(0, support.Length).Where(axis => (group >> axis & 1) != 0)];
-            var (upper, reached) = axes is [var only] ? Along(part.Build(), only) : Across(part.Build(), axes);
+            var (upper, reached) = axes is [var only] ? Along(part, only) : Across(part, axes);
             (Upper, Reached) = (((Interval)Upper + upper).Hi, Reached + reached);
         }
         return this;
+    }
+
+    /// <summary>The sum of the terms whose set of coordinates is wanted.</summary>
+    private static Expr TermsOf(Expr e, Func<int, bool> isWanted)
+    {
+        var sum = new SumBuilder();
+        foreach (var (term, weight) in Algebra.Terms(e).Where(t => isWanted(t.Term.Coordinates))) sum.Add(weight, term);
+        return sum.Build();
     }
 
     private (double Upper, double Reached) Along(Expr e, int axis)
@@ -46,16 +53,9 @@ internal sealed class JointSupremum(Interval[] support, double[] centres, double
     /// <summary>A bound that holds along the axes too, where no cone is narrow enough: each coordinate's own terms, plus the range of the rest.</summary>
     private double TermByTerm(Expr e, int[] axes)
     {
-        Interval upper = new IntervalEvaluator(Tape.Of(Terms(coordinates => !axes.Any(axis => coordinates == 1 << axis)))).Enclose(support);
-        foreach (int axis in axes.TakeWhile(_ => upper.Hi < Infinity)) upper += Along(Terms(coordinates => coordinates == 1 << axis), axis).Upper;
+        Interval upper = new IntervalEvaluator(Tape.Of(TermsOf(e, coordinates => !axes.Any(axis => coordinates == 1 << axis)))).Enclose(support);
+        foreach (int axis in axes.TakeWhile(_ => upper.Hi < Infinity)) upper += Along(TermsOf(e, coordinates => coordinates == 1 << axis), axis).Upper;
         return upper.Hi;
-
-        Expr Terms(Func<int, bool> isWanted)
-        {
-            var sum = new SumBuilder();
-            foreach (var (term, weight) in Algebra.Terms(e).Where(t => isWanted(t.Term.Coordinates))) sum.Add(weight, term);
-            return sum.Build();
-        }
     }
 
     private (double Upper, double Reached) Across(Expr e, int[] axes)

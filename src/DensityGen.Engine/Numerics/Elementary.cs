@@ -57,7 +57,7 @@ internal static class Elementary
         return exponent * Ln2Head + (f - (s * (f - (z * even + w * odd)) - exponent * Ln2Tail));
     }
 
-    /// <summary>Within <see cref="RoughLogError"/>, in a third of the time. For normal, positive, finite arguments.</summary>
+    /// <summary>Within <see cref="RoughLogError"/>, with no division. For normal, positive, finite arguments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double RoughLog(double x)
     {

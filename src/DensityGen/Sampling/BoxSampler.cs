@@ -30,7 +30,7 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         Lanes.Run(width, new Loop<TMap>(this, side, map), words, values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double InBox(ref double left, ulong word) => left + Words.HalfOpen(word) * (Unsafe.Add(ref left, 1) - left);
+    public static double InBox(ref double left, ulong word) => left + Words.HalfOpen(word) * (Unsafe.Add(ref left, 1) - left);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref double LeftEdge(ulong word) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(edges), (nuint)(word & SlotMask));

@@ -67,8 +67,7 @@ internal sealed class ProposalSampler(ProposalTable table) : Sampler
             int coarse = (int)(Unsafe.Add(ref word, 1) >> (64 - ProposalTable.ThresholdBits));
             int pastSure = coarse - Unsafe.Add(ref thresholds, 2 * slot), pastPossible = coarse - Unsafe.Add(ref thresholds, 2 * slot + 1);
             if ((pastSure ^ pastPossible) < 0) break;
-            double left = Unsafe.Add(ref edges, slot);
-            values.At(count) = left + Words.HalfOpen(word) * (Unsafe.Add(ref edges, slot + 1) - left);
+            values.At(count) = BoxSampler.InBox(ref Unsafe.Add(ref edges, slot), word);
             count += pastSure >>> 31;
         }
         accepted = count;

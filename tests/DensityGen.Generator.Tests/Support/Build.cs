@@ -20,8 +20,6 @@ internal sealed class Build
         references: References,
         options: new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
 
-    private Assembly? loaded;
-
     public Build(params string[] files) : this(Project(files))
     {
     }
@@ -86,5 +84,5 @@ internal sealed class Build
             .Select(type => type.ContainsGenericParameters ? type.MakeGenericType(Array.ConvertAll(type.GetGenericArguments(), _ => typeof(int))) : type)
             .Select(type => (IDistribution<double>)Activator.CreateInstance(type, nonPublic: true)!);
 
-    private Assembly Load() => loaded ??= new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Emit()));
+    public Assembly Load() => new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Emit()));
 }
