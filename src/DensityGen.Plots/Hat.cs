@@ -12,7 +12,7 @@ internal sealed record Hat(string Name, double AcceptanceRate, Func<double, doub
         if (distribution.Unwrap() is DeclaredContinuous declared && declared.Info.UsesDeclaredProposal)
         {
             Proposal proposal = declared.Problem.Proposals[0];
-            KernelLaw whole = ProposalChecks.LawOf(proposal, default), law = proposal.Truncate ? ProposalChecks.CutTo(whole, declared.Problem.Support[0], default) : whole;
+            KernelLaw law = ProposalChecks.AsDrawn(proposal, ProposalChecks.LawOf(proposal, default), declared.Problem.Support[0], default);
             return new(proposal.Name, rate, x => Math.Exp(law.LogPdf(x)) / rate);
         }
         if (distribution.Info.Method != SamplingMethod.Rejection || distribution.Unwrap() is not ContinuousDistribution { Kernel: { } problem })

@@ -20,7 +20,7 @@ internal sealed class JointProposalFit
         Findings.AddRange(axes.Select(axis => Missed(axis, whole[axis].Support, logKernel)).OfType<Finding>());
         hats = whole;
         if (Findings.Count > 0) return;
-        hats = [.. axes.Select(axis => problem.Proposals[axis].Truncate ? ProposalChecks.CutTo(whole[axis], problem.Support[axis], cancellation) : whole[axis])];
+        hats = [.. axes.Select(axis => ProposalChecks.AsDrawn(problem.Proposals[axis], whole[axis], problem.Support[axis], cancellation))];
         Plan = Fit(logKernel);
         if (Plan is null || Findings.Exists(finding => finding.Id == Ids.LowAcceptance)) return;
         Findings.AddRange(axes.Select(axis => ProposalChecks.Excess(problem.Proposals[axis], whole[axis], problem.Support[axis], axis)).OfType<Finding>());

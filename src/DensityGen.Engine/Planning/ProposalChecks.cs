@@ -23,8 +23,9 @@ internal static class ProposalChecks
         }
     }
 
-    public static KernelLaw CutTo(KernelLaw proposal, Interval support, CancellationToken cancellation) =>
-        new(proposal.Problem with { Support = [proposal.Problem.Support[0].Clip(support)] }, cancellation);
+    /// <summary>The law that candidates come from: the whole one, or its part in the support if the proposal is truncated.</summary>
+    public static KernelLaw AsDrawn(Proposal proposal, KernelLaw whole, Interval support, CancellationToken cancellation) =>
+        proposal.Truncate ? new(whole.Problem with { Support = [whole.Problem.Support[0].Clip(support)] }, cancellation) : whole;
 
     /// <summary>f - q, with q moved into the branches of f so that like terms meet.</summary>
     public static Expr LogRatio(Expr f, Expr q) => IntoBranches(f - q, depth: 5);

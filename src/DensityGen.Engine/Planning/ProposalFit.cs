@@ -19,7 +19,7 @@ internal sealed class ProposalFit
             return;
         }
         Interval declared = target.Problem.Support[0];
-        Plan = Fit(proposal.Truncate ? ProposalChecks.CutTo(whole, declared, cancellation) : whole);
+        Plan = Fit(ProposalChecks.AsDrawn(proposal, whole, declared, cancellation));
         if (Plan is not null && !Findings.Exists(f => f.Id == Ids.LowAcceptance) && ProposalChecks.Excess(proposal, whole, declared) is { } excess) Findings.Add(excess);
     }
 
