@@ -56,7 +56,9 @@ public sealed class EstimateJsonConverter : JsonConverter<Estimate>
         writer.WriteNumber("count", value.Count);
         writer.WriteNumber("hits", value.Tally.Hits);
         Number(value.ParetoK, "paretoK");
-        if (value.MissedSupport is { } missed) writer.WriteString("missedSupport", missed);
+
+        // Every reader of this format takes the member as a reason to distrust the estimate, whatever the flaw is.
+        if (value.Flaw is { } flaw) writer.WriteString("missedSupport", flaw);
         Moments("terms", value.Tally.Terms);
         Moments("byWeight", value.Tally.ByWeight);
         Moments("bySquaredWeight", value.Tally.BySquaredWeight);

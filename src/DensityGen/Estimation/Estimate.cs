@@ -9,10 +9,8 @@ namespace DensityGen;
 [JsonConverter(typeof(EstimateJsonConverter))]
 public sealed class Estimate
 {
-    private const int FewHits = 5;
-
-    internal Estimate(Estimator estimator, Tally tally, double paretoK, string? missedSupport, (long Seed, long Stream)[] sources) =>
-        (Estimator, Tally, ParetoK, MissedSupport, Sources) = (estimator, tally, paretoK, missedSupport, sources);
+    internal Estimate(Estimator estimator, Tally tally, double paretoK, string? flaw, (long Seed, long Stream)[] sources) =>
+        (Estimator, Tally, ParetoK, Flaw, Sources) = (estimator, tally, paretoK, flaw, sources);
 
     /// <summary>The estimate of the expectation.</summary>
     public double Value => Estimator == Estimator.SelfNormalized ? Tally.ByWeight.Mean : Tally.Terms.Mean;
@@ -29,7 +27,7 @@ public sealed class Estimate
     public double EffectiveSampleSize =>
         Estimator == Estimator.Plain ? Count : Math.Min(Count, Elementary.Exp(2 * Tally.ByWeight.LogWeight - Tally.BySquaredWeight.LogWeight));
 
-    /// <summary>How heavy the tail of |h × weight| is: from 0.5 its variance is infinite, and from 0.7 the estimate is of no use.</summary>
+    /// <summary>How heavy the tail of |h × weight| is: from 0.5 its variance is infinite, so there is no interval.</summary>
     public double ParetoK { get; }
 
     /// <summary>For a self-normalised estimate, the log of the kernel's integral; otherwise NaN.</summary>
@@ -39,40 +37,25 @@ public sealed class Estimate
     public bool IsReliable => Reason is null;
 
     /// <summary>Why the estimate is not reliable, and what to do; null if it is.</summary>
-    public string? Reason
-    {
-        get
-        {
-            double limit = Math.Min(1 - Elementary.Log(10) / Elementary.Log(Count), 0.7);
-            if (MissedSupport is not null) return MissedSupport;
-            if (Sources.Distinct().Count() < Sources.Length) return "Merged estimates share a seed and stream, so they repeat the same draws. Give each worker its own Stream.";
-            if (Tally.Hits < Math.Min(FewHits, Count))
-            {
-                return $"{(Tally.Hits == 0 ? "No hit" : "Too few hits")}: h was other than 0 in {Show.Count(Tally.Hits)} of {Show.Count(Count)} draws. Draw more, or use a proposal centred on the rare event.";
-            }
-            if (ParetoK < limit) return null;
-            string remedy = ParetoK < 0.7 ? "Draw more" : Estimator == Estimator.Plain ? "The expectation may not exist" : "Use a wider proposal, or one with heavier tails";
-            return $"The tail of the {(Estimator == Estimator.Plain ? "values" : "weights")} is too heavy: Pareto k is {Show.Number(ParetoK, 2)}, and {Show.Count(Count)} draws need it below {Show.Number(limit, 2)}. {remedy}.";
-        }
-    }
+    public string? Reason => Flaw ?? Reliability.OfFigures(this);
 
     internal Estimator Estimator { get; }
 
     internal Tally Tally { get; }
 
-    internal string? MissedSupport { get; }
+    /// <summary>A reason to distrust it that its figures do not show.</summary>
+    internal string? Flaw { get; }
 
     internal (long Seed, long Stream)[] Sources { get; }
 
-    /// <summary>The estimate from the draws of both, which must be of the same expectation. Pareto k is averaged by count.</summary>
+    /// <summary>The estimate from the draws of both, which must be of the same expectation. It is as weak as its weaker part.</summary>
     /// <exception cref="ArgumentException">They come from different estimators.</exception>
     public static Estimate Merge(Estimate a, Estimate b)
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(b);
         if (a.Estimator != b.Estimator) throw new ArgumentException($"A {a.Estimator} estimate cannot be merged with a {b.Estimator} one: run every worker with the same method.", nameof(b));
-        double paretoK = (a.ParetoK * a.Count + b.ParetoK * b.Count) / ((double)a.Count + b.Count);
-        return new(a.Estimator, a.Tally.Merge(b.Tally), paretoK, a.MissedSupport ?? b.MissedSupport, [.. a.Sources, .. b.Sources]);
+        return new(a.Estimator, a.Tally.Merge(b.Tally), Math.Max(a.ParetoK, b.ParetoK), a.Reason ?? b.Reason, [.. a.Sources, .. b.Sources]);
     }
 
     /// <summary>The normal confidence interval around <see cref="Value"/>.</summary>

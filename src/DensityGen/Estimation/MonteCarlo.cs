@@ -19,7 +19,7 @@ public static class MonteCarlo
     {
         ArgumentNullException.ThrowIfNull(target);
         ArgumentNullException.ThrowIfNull(proposal);
-        return new Run<T>(Estimator.Importance, proposal, x => LogWeight(target.LogPdf(x), proposal.LogPdf(x)), h, count, seed, options)
+        return new Run<T>(Estimator.Importance, proposal, x => (target.LogPdf(x), proposal.LogPdf(x)), h, count, seed, options)
             .Execute(SupportCheck.Missed(target, proposal));
     }
 
@@ -30,11 +30,7 @@ public static class MonteCarlo
     {
         ArgumentNullException.ThrowIfNull(logKernel);
         ArgumentNullException.ThrowIfNull(proposal);
-        return new Run<T>(Estimator.SelfNormalized, proposal, x => LogWeight(logKernel(x), proposal.LogPdf(x)), h, count, seed, options)
+        return new Run<T>(Estimator.SelfNormalized, proposal, x => (logKernel(x), proposal.LogPdf(x)), h, count, seed, options)
             .Execute(SupportCheck.Missed(logKernel, proposal));
     }
-
-    /// <summary>A draw that rounding put on a pole of the proposal, or just outside it, carries no weight.</summary>
-    private static double LogWeight(double logTarget, double logProposal) =>
-        double.IsInfinity(logProposal) && !double.IsNaN(logTarget) ? double.NegativeInfinity : logTarget - logProposal;
 }

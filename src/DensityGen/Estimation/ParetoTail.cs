@@ -8,6 +8,9 @@ internal sealed class ParetoTail(long count)
     // The usual 3√n reaches this at 11 million draws; the cap keeps memory constant from there on.
     private const int MostKept = 10_000;
 
+    // A smaller share of the threshold is rounding, and no excess.
+    private const double WeightRounding = 1e-9, ValueRounding = 4 * Doubles.Ulp;
+
     private readonly int size = SizeFor(count) + 1;
     private readonly double[] kept = new double[2 * (SizeFor(count) + 1)];
     private double threshold = double.NegativeInfinity;
@@ -18,11 +21,12 @@ internal sealed class ParetoTail(long count)
     {
         double[] top = [.. workers.SelectMany(tail => tail.kept.Take(tail.length)).OrderDescending().Take(SizeFor(count) + 1)];
         if (top.Length == 0) return 0;
-        top = Array.ConvertAll(top, value => areLogarithms ? Elementary.Exp(value - top[0]) : value / top[0]);
-        double[] excesses = [.. top.Select(value => value - top[^1]).Where(excess => excess > 1e-9 * top[^1]).Order()];
+        double unit = Math.Max(Math.Abs(top[0]), Math.Abs(top[^1])), rounding = areLogarithms ? WeightRounding : ValueRounding;
+        top = Array.ConvertAll(top, value => areLogarithms ? Elementary.Exp(value - top[0]) : value / unit);
+        double[] excesses = [.. top.Select(value => value - top[^1]).Where(excess => excess > rounding * Math.Abs(top[^1])).Order()];
 
         // A tail whose values all underflow beside the largest is as heavy as can be.
-        if (top.Length > 5 && top[4] < 1e-100) return double.PositiveInfinity;
+        if (top.Length > 5 && top[4] is >= 0 and < 1e-100) return double.PositiveInfinity;
         return excesses.Distinct().Count() < 5 ? 0 : Fit(excesses);
     }
 
@@ -36,7 +40,8 @@ internal sealed class ParetoTail(long count)
         (threshold, length) = (kept[0], size);
     }
 
-    private static int SizeFor(long count) => (int)Math.Min(MostKept, Math.Min(0.2 * count, 3 * Math.Sqrt(count)));
+    /// <summary>How many of the largest values are fitted.</summary>
+    public static int SizeFor(long count) => (int)Math.Min(MostKept, Math.Min(0.2 * count, 3 * Math.Sqrt(count)));
 
     /// <summary>The posterior mean of Zhang and Stephens (2009), drawn slightly toward 1/2 as a guard for short tails.</summary>
     private static double Fit(double[] excesses)

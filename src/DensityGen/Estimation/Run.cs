@@ -3,7 +3,7 @@ using DensityGen.Engine;
 namespace DensityGen;
 
 /// <summary>One Monte Carlo run. Each chunk has a generator of its own, and chunks are merged in order, so threads change nothing.</summary>
-internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, double>? logWeight, Func<T, double> h, long count, long seed, MonteCarloOptions? options)
+internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, (double Target, double Proposal)>? logDensities, Func<T, double> h, long count, long seed, MonteCarloOptions? options)
 {
     private const int BlockSize = 1 << 10, ChunkSize = 1 << 14, ChunksAtOnce = 1 << 12;
 
@@ -26,13 +26,14 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, d
             Workers.Run(workers, jobs, (worker, job) => results[job] = RunChunk(worker, first + job));
             total = total.Merge(MergeInPairs(results.AsSpan(0, jobs)));
         }
-        if (logWeight is not null && total.ByWeight.LogWeight == double.NegativeInfinity)
+        if (logDensities is not null && total.ByWeight.LogWeight == double.NegativeInfinity)
         {
             throw new InvalidOperationException($"All {Show.Count(count)} weights are zero: the target has no mass where the proposal {sampler} draws. Move or widen the proposal.");
         }
-        double k = ParetoTail.Shape(workers.Select(worker => worker.Terms), total.Hits, areLogarithms: logWeight is not null);
+        double k = ParetoTail.Shape(workers.Select(worker => worker.Terms), total.Hits, areLogarithms: logDensities is not null);
+        if (estimator == Estimator.Plain) k = Math.Max(k, ParetoTail.Shape(workers.Select(worker => worker.Shortfalls), total.Hits, areLogarithms: false));
         if (estimator == Estimator.SelfNormalized) k = Math.Max(k, ParetoTail.Shape(workers.Select(worker => worker.Weights), count, areLogarithms: true));
-        return new(estimator, total, k, missedSupport, [(seed, options.Stream)]);
+        return new(estimator, total, k, missedSupport ?? Reliability.OfRun(total, estimator), [(seed, options.Stream)]);
     }
 
     private static Tally MergeInPairs(ReadOnlySpan<Tally> tallies) =>
@@ -53,7 +54,7 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, d
             options.CancellationToken.ThrowIfCancellationRequested();
             Span<T> draws = worker.Draws.AsSpan(0, (int)Math.Min(BlockSize, end - start));
             sampler.Fill(worker.Rng, draws);
-            tally = tally.Merge(logWeight is null ? Plain(worker, draws, start) : Weighted(worker, draws, start));
+            tally = tally.Merge(logDensities is null ? Plain(worker, draws, start) : Weighted(worker, draws, start));
         }
         Report(tally.Count);
         return tally;
@@ -69,30 +70,39 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, d
             if (value == 0) continue;
             hits++;
             worker.Terms.Add(Math.Abs(value));
+            worker.Shortfalls.Add(-Math.Abs(value));
         }
-        return Tally.Empty with { Count = draws.Length, Hits = hits, Terms = WeightedMoments.Of(values) };
+        return Tally.Empty with { Count = draws.Length, Hits = hits, Terms = WeightedMoments.Of(values), Commonest = Commonest.Of(values), Averaged = draws.Length };
     }
 
     private Tally Weighted(Worker worker, Span<T> draws, long start)
     {
         Span<double> values = stackalloc double[draws.Length], weights = stackalloc double[draws.Length], terms = stackalloc double[draws.Length];
+        Span<double> averaged = stackalloc double[draws.Length];
         double largest = double.NegativeInfinity;
-        int hits = 0;
+        int hits = 0, onPole = 0, weighted = 0;
         for (int i = 0; i < draws.Length; i++)
         {
-            double log = weights[i] = logWeight!(draws[i]);
+            // A draw that rounding put on a pole of the proposal, or just outside it, carries no weight.
+            var (target, proposal) = logDensities!(draws[i]);
+            bool isLost = double.IsInfinity(proposal) && !double.IsNaN(target);
+            if (isLost && target > double.NegativeInfinity) onPole++;
+            double log = weights[i] = isLost ? double.NegativeInfinity : target - proposal;
             if (!(log < double.PositiveInfinity)) throw Fault("The target's log density", log, draws[i], start + i);
             largest = Math.Max(largest, log);
             worker.Weights.Add(log);
 
             // Outside the target's support h need not be defined.
             values[i] = terms[i] = log == double.NegativeInfinity ? 0 : Evaluate(draws[i], start + i);
+            if (log > double.NegativeInfinity) averaged[weighted++] = values[i];
             if (values[i] == 0) continue;
             hits++;
             worker.Terms.Add(log + Elementary.Log(Math.Abs(values[i])));
             if (estimator == Estimator.Importance) terms[i] *= Elementary.Exp(log);
         }
-        Tally tally = Tally.Empty with { Count = draws.Length, Hits = hits, Terms = WeightedMoments.Of(terms) };
+        ReadOnlySpan<double> varying = estimator == Estimator.Importance ? terms : averaged[..weighted];
+        Tally tally = Tally.Empty with { Count = draws.Length, Hits = hits, Terms = WeightedMoments.Of(terms), OnPole = onPole };
+        tally = tally with { Commonest = Commonest.Of(varying), Averaged = varying.Length };
         if (largest == double.NegativeInfinity) return tally;
         foreach (ref double weight in weights) weight = Elementary.Exp(weight - largest);
         tally = tally with { ByWeight = WeightedMoments.Of(values, weights, largest) };
@@ -121,6 +131,9 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, d
         public T[] Draws { get; } = new T[BlockSize];
 
         public ParetoTail Terms { get; } = new(count);
+
+        /// <summary>The other end of |h|, where the tail lies if h is a large constant less a heavy term.</summary>
+        public ParetoTail Shortfalls { get; } = new(count);
 
         public ParetoTail Weights { get; } = new(count);
     }

@@ -17,6 +17,20 @@ internal readonly record struct Tally(long Count, long Hits, WeightedMoments Ter
 {
     public static Tally Empty => new(0, 0, WeightedMoments.Empty, WeightedMoments.Empty, WeightedMoments.Empty);
 
+    /// <summary>Of the values that the estimate averages. Like the next two, it serves one run and is not stored.</summary>
+    public Commonest Commonest { get; init; }
+
+    /// <summary>How many of those values there are: a self-normalised estimate leaves out the draws of weight 0.</summary>
+    public long Averaged { get; init; }
+
+    /// <summary>How many draws were rounded onto a pole of the proposal, where their weight cannot be told.</summary>
+    public long OnPole { get; init; }
+
     public Tally Merge(in Tally other) =>
-        new(Count + other.Count, Hits + other.Hits, Terms.Merge(other.Terms), ByWeight.Merge(other.ByWeight), BySquaredWeight.Merge(other.BySquaredWeight));
+        new(Count + other.Count, Hits + other.Hits, Terms.Merge(other.Terms), ByWeight.Merge(other.ByWeight), BySquaredWeight.Merge(other.BySquaredWeight))
+        {
+            Commonest = Commonest.Merge(other.Commonest),
+            Averaged = Averaged + other.Averaged,
+            OnPole = OnPole + other.OnPole,
+        };
 }
