@@ -23,7 +23,10 @@ public sealed class SamplerInfo
     public double AcceptanceRate => Summary.AcceptanceRate;
 
     /// <summary>The logarithm of the integral, or sum, of the kernel as written.</summary>
-    public double LogNormalizer => Summary.LogNormalizer;
+    /// <exception cref="DensityException">The kernel can be drawn from, but not integrated accurately.</exception>
+    public double LogNormalizer => double.IsNaN(Summary.LogNormalizer)
+        ? throw DensityException.Inaccurate("The kernel's integral", "it has too many kinks or steps, or too few digits")
+        : Summary.LogNormalizer;
 
     internal Summary Summary { get; }
 

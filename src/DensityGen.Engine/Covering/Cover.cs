@@ -8,6 +8,10 @@ internal sealed class Cover
     // A thousandth of the mass may stay undecided, and a typical cell ends with a few millionths.
     private const double LogTolerance = -6.9, LogCellSlack = -12.4;
 
+    // A cell is tried at this share of its width, since zeros and poles lie at round numbers.
+    private const double OffRoundNumbers = 0.4142;
+    private const int NoiseSamples = 12;
+
     private readonly MaxHeap<Weighed> open = new();
     private readonly List<Weighed> closed = [];
 
@@ -26,16 +30,18 @@ internal sealed class Cover
 
     public static Cover Of(Curve curve, CancellationToken cancellation)
     {
+        long anchoring = 0;
         while (true)
         {
             var cover = new Cover(curve);
-            if (cover.Refine(cancellation) is not { } better) return cover;
+            anchoring += (long)curve.Anchors.Length * Math.Min(curve.Size, Limits.LargeExpression);
+            if (cover.Refine(mayAnchor: anchoring < Limits.AnchoringWork, cancellation) is not { } better) return cover;
             curve = better;
         }
     }
 
     /// <summary>Splits the cell with the most undecided area until little is left. Returns a curve to start again on, if one would do better.</summary>
-    private Curve? Refine(CancellationToken cancellation)
+    private Curve? Refine(bool mayAnchor, CancellationToken cancellation)
     {
         foreach (var (chart, lo, hi) in Curve.Roots()) Add(Curve.Bound(chart, lo, hi));
 
@@ -58,7 +64,7 @@ internal sealed class Cover
             }
             else if (worst.LogSlack == Infinity)
             {
-                return Curve.AnchoredIn(worst.Cell) ?? throw Unresolved(worst, "no finite bound on it was found");
+                return (mayAnchor ? Curve.AnchoredIn(worst.Cell) : null) ?? throw Unresolved(worst, "no finite bound on it was found");
             }
             else
             {
@@ -96,9 +102,11 @@ internal sealed class Cover
         {
             double noise = proven.Noise(heaviest.Cell.Chart, heaviest.Cell.Inside);
             if (noise > (Curve.Size > Limits.LargeExpression ? 1e-5 : 1e-9) && proven.RebasedIn(heaviest.Cell) is { } rebased) return rebased;
-            if (noise > 1e-4) throw Unresolved(heaviest, "rounding leaves fewer than four digits of the kernel");
+            if (noise > Limits.WorstBoundedNoise(Curve.Size)) throw DensityException.Swamped(Curve.Describe(heaviest.Cell));
         }
         if (!(LogUpperMass <= LogLowerMass + 3)) throw Unresolved(heaviest, $"its bounds stay far apart after {Show.Count(open.Count)} cells");
+
+        if (Curve is ProvenCurve bounded && NoisiestCell(bounded) is { } noisy) return bounded.RebasedIn(noisy) ?? throw DensityException.Swamped(Curve.Describe(noisy));
 
         // Sampling may evaluate the kernel in a cell that cannot be split, but not where no double lies.
         foreach (Weighed stuck in closed.Where(c => Curve is ProvenCurve && c.Cell.Kind == CellKind.Power && c.LogUpper + Elementary.Log(c.Cell.Gap) > LogLowerMass - 20))
@@ -107,6 +115,33 @@ internal sealed class Cover
         }
         Outline = Curve.Trace(All.Select(weighed => weighed.Cell));
         return null;
+    }
+
+    /// <summary>
+    /// A draw between the bounds of a cell trusts the kernel's computed value. This tries cells at even steps of that area,
+    /// and returns the worst of them if rounding leaves too much of it open.
+    /// </summary>
+    private Cell? NoisiestCell(ProvenCurve curve)
+    {
+        Weighed[] cells = [.. All.Where(weighed => weighed.LogUpper > -Infinity)];
+        double[] undecided = Array.ConvertAll(cells, weighed => Elementary.Exp(new Interval(weighed.LogLower, weighed.LogUpper).LogSpread() - LogLowerMass));
+        double stride = undecided.Sum() / NoiseSamples, next = stride / 2, passed = 0, noise = 0, worst = 0;
+        Cell noisiest = default;
+        for (int i = 0; i < cells.Length && stride > 0; i++)
+        {
+            passed += undecided[i];
+            if (passed <= next) continue;
+            double hits = Math.Ceiling((passed - next) / stride);
+            next += hits * stride;
+            Cell cell = cells[i].Cell;
+            var bounds = new Interval(cell.Lower, cell.Upper);
+            double t = cell.IsTail ? cell.Inside : cell.Lo + OffRoundNumbers * (cell.Hi - cell.Lo);
+            Interval computed = (curve.Rounding(cell.Chart, t) - cell.Rise(t)).Clip(bounds);
+            double share = hits * stride * Elementary.Exp(computed.LogSpread() - bounds.LogSpread());
+            noise += share;
+            if (share > worst) (worst, noisiest) = (share, cell);
+        }
+        return noise > Limits.WorstBoundedNoise(curve.Size) ? noisiest : null;
     }
 
     /// <summary>Updates the masses, and returns the log of the undecided area that splitting can still reduce.</summary>

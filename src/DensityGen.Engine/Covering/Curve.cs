@@ -32,6 +32,9 @@ internal abstract class Curve(double min, double max, double[] anchors)
     /// <summary>The rounding error of the curve at a point.</summary>
     public abstract double Noise(int chart, double t);
 
+    /// <summary>The same, where a fit to the cell misses by <paramref name="residual"/> and the cause is in question.</summary>
+    public virtual double NoiseIn(in Cell cell, double t, double residual) => Noise(cell.Chart, t);
+
     public abstract Curve WithAnchor(double anchor);
 
     /// <summary>The cells in order, with the means to evaluate the curve in them.</summary>
@@ -85,6 +88,10 @@ internal abstract class Curve(double min, double max, double[] anchors)
 
         double Height(double candidate) => At(chart, candidate - anchors[chart]) is var value && double.IsNaN(value) ? Infinity : value;
     }
+
+    /// <summary>An end such as double.MaxValue only says that there is none. A kernel overflows near it, so it is no anchor.</summary>
+    protected static double[] EndsAndZero(double min, double max) =>
+        [.. ((double[])[min, max]).Where(end => Math.Abs(end) < double.MaxValue), Clamp(0, min, max)];
 
     protected static double[] Sorted(IEnumerable<double> candidates)
     {

@@ -15,7 +15,7 @@ internal sealed class FaultSearch
     public FaultSearch(Expr formula, Expr nonNegative, bool integers = false)
     {
         this.integers = integers;
-        undefined = new Rewriter(Undefined).Rewrite(formula);
+        undefined = Domain.Outside(formula, integers);
         faults = new IntervalEvaluator(Tape.Of(IfPositive(undefined, 1, Signs.IsNegative(nonNegative))));
     }
 
@@ -75,21 +75,5 @@ internal sealed class FaultSearch
             if (sign * next[0] > sign * good && part.Width > 0 && Find([part], cancellation, out _) is null) return part;
         }
         return null;
-    }
-
-    /// <summary>Positive where the expression is NaN, else 0.</summary>
-    private Expr Undefined(Expr e, Func<Expr, Expr> undefinedIn)
-    {
-        if (e.IsConstant) return double.IsNaN(e.Value) ? 1 : 0;
-        if (e.Op == Op.IfPositive) return undefinedIn(e.Args[0]) + IfPositive(e.Args[0], undefinedIn(e.Args[1]), undefinedIn(e.Args[2]));
-        var sum = new SumBuilder().Add(double.IsNaN(e.Value) ? 1 : 0, 1);
-        for (int i = 0; i < e.Args.Length; i++)
-        {
-            Expr arg = e.Args[i];
-            sum.Add(1, undefinedIn(arg));
-            if (e.Op == Op.Log || (e.Op == Op.LogGamma && !integers) || (e.Op == Op.Product && !Doubles.IsInteger(e.Weights[i]))) sum.Add(1, Signs.IsNegative(arg));
-            if (e.Op == Op.Log1p && !arg.IsNonNegative) sum.Add(1, Signs.IsNegative(1 + arg));
-        }
-        return sum.Build();
     }
 }

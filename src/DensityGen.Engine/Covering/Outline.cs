@@ -9,9 +9,13 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
     public readonly Cell[] Cells = cells;
     public readonly double[] Anchors = anchors;
 
-    private double[]? rights;
+    private double[]? rights, massesBefore;
+    private DensityException? fault;
 
     public bool IsProven => probe is null;
+
+    /// <summary>Set once a probed kernel is caught above these bounds, by a draw or by a quadrature. Both then refuse.</summary>
+    public DensityException? Fault { get => Volatile.Read(ref fault); set => Volatile.Write(ref fault, value); }
 
     public static Outline Read(ref TableReader reader)
     {
@@ -39,6 +43,20 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
 
     public double At(int chart, double t) => probe is null ? tapes[chart].At(t) : probe(Anchors[chart] + t);
 
+    /// <summary>A point near the quantile of the area under the upper bounds.</summary>
+    public double RoughQuantile(double p)
+    {
+        double[] before = massesBefore ??= MassesBefore();
+        double target = p * before[Cells.Length];
+        int at = Bisection.First(Cells.Length, i => before[i + 1] > target);
+        Cell cell = Cells[at];
+        double share = Clamp((target - before[at]) / (before[at + 1] - before[at]), 0.01, 0.99);
+        double t = cell.Kind == CellKind.Linear
+            ? cell.Lo + share * (cell.Hi - cell.Lo)
+            : cell.AtDepth(-Elementary.Log(cell.Edge == cell.Hi ? share : 1 - share) / cell.Decay);
+        return Anchors[cell.Chart] + t;
+    }
+
     /// <summary>The first cell that reaches x, or the last cell.</summary>
     public int Find(double x)
     {
@@ -54,6 +72,13 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
         while (at > 0 && !IsBefore(at - 1, x)) at--;
         while (at < Cells.Length - 1 && IsBefore(at, x)) at++;
         return at;
+    }
+
+    /// <summary>Whether a value of the curve at x lies no further above the bounds than a margin.</summary>
+    public bool Covers(double x, double value, double margin)
+    {
+        Cell cell = Cells[Find(x)];
+        return !(value > cell.Upper + cell.Rise(x - Anchors[cell.Chart]) + margin);
     }
 
     /// <summary>Whether the curve at t reaches a level plus the log of a factor. The level is measured from the cell's lines at t.</summary>
@@ -99,6 +124,13 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
     }
 
     private bool IsBefore(int cell, double x) => x - Anchors[Cells[cell].Chart] > Cells[cell].Hi;
+
+    private double[] MassesBefore()
+    {
+        double[] logMasses = Array.ConvertAll(Cells, cell => cell.LogUpperMass);
+        double heaviest = logMasses.Max();
+        return CompensatedSum.FromBothEnds(Array.ConvertAll(logMasses, logMass => Elementary.Exp(logMass - heaviest))).Before;
+    }
 
     private double[] PaddedRights()
     {

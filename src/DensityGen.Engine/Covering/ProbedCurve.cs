@@ -5,13 +5,16 @@ namespace DensityGen.Engine;
 /// <summary>A log kernel that can only be called. Its bounds come from samples, so they prove nothing.</summary>
 internal sealed class ProbedCurve : Curve
 {
-    private const int Samples = 9, EvenCells = 512, Binades = 200, FineBinades = 24;
+    private const int Samples = 9, EvenCells = 512, Binades = 200, FineBinades = 24, ClimbingSteps = 12;
+
+    // Rounding looks the same on a sliver of a cell, where a smooth miss has vanished. A kink is in one sliver at most.
+    private const double Sliver = 1.0 / 64, NoisePerResidual = 32;
 
     private readonly Func<double, double> logKernel;
     private readonly List<(int Chart, double Lo, double Hi)> roots = [];
 
     public ProbedCurve(Func<double, double> logKernel, double min, double max, params double[] extraAnchors)
-        : base(min, max, Sorted([min, max, Clamp(0, min, max), .. extraAnchors]))
+        : base(min, max, Sorted([.. EndsAndZero(min, max), .. extraAnchors]))
     {
         this.logKernel = logKernel;
         var sides = base.Roots().GroupBy(root => (root.Chart, root.Hi > 0))
@@ -21,6 +24,10 @@ internal sealed class ProbedCurve : Curve
     }
 
     public override int Size => 20;
+
+    public static DensityException MissedPeak(string evidence) => new(
+        Ids.Unreadable,
+        $"The kernel {evidence}: probing missed a peak, so earlier draws were biased. Narrow the support around the mass, or declare a kernel that can be read.");
 
     public override double At(int chart, double t) => logKernel(Anchors[chart] + t);
 
@@ -44,6 +51,17 @@ internal sealed class ProbedCurve : Curve
         return IsFinite(noise) ? Math.Min(noise, 1e-6) : 0;
     }
 
+    /// <summary>Also sees the staircase of a kernel that is computed in floats.</summary>
+    public override double NoiseIn(in Cell cell, double t, double residual)
+    {
+        double noise = Noise(cell.Chart, t), half = Sliver * (cell.Hi - cell.Lo) / 2;
+        if (residual < noise / 4 || residual > Limits.WorstNoise) return noise;
+        int chart = cell.Chart;
+        double[] middles = [cell.Middle - 20 * half, cell.Middle + 20 * half];
+        double least = middles.Min(middle => Chebyshev.Residual(Chebyshev.Fit(Array.ConvertAll(Chebyshev.Nodes, s => At(chart, middle + half * s)))));
+        return least > noise / NoisePerResidual ? NoisePerResidual * least : noise;
+    }
+
     public override Cell Bound(int chart, double lo, double hi, bool flat = false)
     {
         var cell = new Cell(chart, lo, hi, CellKind.Linear, 0, 0, 0);
@@ -51,18 +69,33 @@ internal sealed class ProbedCurve : Curve
         double[] values = new double[Samples];
         for (int i = 0; i < Samples; i++)
         {
-            double t = i == Samples - 1 ? hi : lo + (hi - lo) * i / (Samples - 1);
+            double t = i == Samples - 1 ? hi : lo + (hi - lo) / (Samples - 1) * i;
             values[i] = At(chart, t);
             if (double.IsNaN(values[i])) values[i] = AcrossHole(Anchors[chart] + t);
         }
         double top = values.Max();
-        if (!values.All(IsFinite)) return new(chart, lo, hi, CellKind.Linear, -Infinity, top + 1, 0);
+        if (!values.All(IsFinite)) return new(chart, lo, hi, CellKind.Linear, -Infinity, Summit(cell, Array.IndexOf(values, top), top) + 1, 0);
         double rise = values[Samples - 1] - values[0];
         if (Math.Abs(rise) > 50) rise = 0;
         for (int i = 0; i < Samples; i++) values[i] -= rise * ((double)i / (Samples - 1) - 0.5);
         int peak = Math.Max(1, Math.Min(Samples - 2, Array.IndexOf(values, values.Max())));
         double pad = Math.Abs(values[peak - 1] - 2 * values[peak] + values[peak + 1]) + 1e-12;
         return new(chart, lo, hi, CellKind.Linear, values.Min() - pad, values.Max() + pad, rise / (hi - lo));
+    }
+
+    /// <summary>Climbs from the highest sample. Beside an underflow, even a tiny value may be the foot of a mode.</summary>
+    private double Summit(in Cell cell, int sample, double top)
+    {
+        double stride = (cell.Hi - cell.Lo) / (Samples - 1), best = cell.Lo + sample * stride;
+        for (int step = 0; step < ClimbingSteps && IsFinite(top); step++)
+        {
+            stride /= 2;
+            foreach (double t in (double[])[best - stride, best + stride])
+            {
+                if (t > cell.Lo && t < cell.Hi && At(cell.Chart, t) is var value && value > top) (best, top) = (t, value);
+            }
+        }
+        return top;
     }
 
     /// <summary>A lone NaN is a removable 0/0; anything more is a fault.</summary>
@@ -95,6 +128,7 @@ internal sealed class ProbedCurve : Curve
         double anchor = Anchors[chart], size = Math.Abs(reach);
         int last = IsFinite(reach) ? Exponent(Step(size, -1)) : Math.Max(Binades, Exponent(anchor) + 8);
         int first = Math.Max(-1020, Math.Min(last - 4, anchor == 0 ? Math.Min(-Binades, last - Binades) : Exponent(anchor) - 36));
+        if (last < first) throw DensityException.Unresolved(Show.Range(Min, Max), "it cannot be read, and an end lies too close to 0 or to the other end to be probed");
         double[] cuts = [.. Enumerable.Range(first, Math.Min(last, 1020) - first + 1).Select(exponent => Math.Sign(reach) * PowerOfTwo(exponent))];
         return new(chart, reach, cuts, Array.ConvertAll(cuts, t => At(chart, t) + Elementary.Log(Math.Abs(t))));
     }
@@ -116,7 +150,7 @@ internal sealed class ProbedCurve : Curve
             int parts = from == 0 || !IsFinite(width) ? 1 : (int)Math.Max(Math.Abs(Exponent(from)) <= FineBinades ? 8 : 1, Math.Ceiling(width / even));
             for (int part = 1; part <= parts; part++)
             {
-                double near = part == 1 ? from : from + width * (part - 1) / parts, far = part == parts ? cuts[i] : from + width * part / parts;
+                double near = part == 1 ? from : from + width / parts * (part - 1), far = part == parts ? cuts[i] : from + width / parts * part;
                 roots.Add(sign > 0 ? (side.Chart, near, far) : (side.Chart, -far, -near));
             }
         }

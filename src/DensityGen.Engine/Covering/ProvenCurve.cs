@@ -7,11 +7,16 @@ internal sealed class ProvenCurve : Curve
 {
     private static readonly double[] SteepDecays = [16, 4, 1, 0.1];
 
+    // Past the first, an unbounded cell is taken to have overflowed, and a tail's series is tried from each of the others.
+    private const double FarOut = 1e100;
+    private static readonly double[] SeriesEdges = [1, 1e20, 1e50, 1e100, 1e200, 1e280];
+
     private readonly Expr expression;
     private readonly double? origin;
     private readonly IntervalEvaluator[] charts;
     private readonly Smoothness?[] smoothness;
     private readonly List<Patch> patches = [];
+    private readonly Dictionary<(int Chart, double Edge), Cell> tails = [];
 
     private ProvenCurve(Expr expression, double min, double max, double[] anchors, double? origin) : base(min, max, anchors)
     {
@@ -36,9 +41,18 @@ internal sealed class ProvenCurve : Curve
         List<Expr> nodes = expression.Nodes();
         double[] shifts = [.. nodes.Where(node => node.Op == Op.Variable).Select(node => -node.Value).Where(x => x > min && x < max)];
         IEnumerable<double> anchors = nodes.Count > Limits.LargeExpression ? [Clamp(0, min, max)]
-            : shifts.Length > Limits.Anchors / 2 ? [min, max, Clamp(0, min, max)]
-            : [min, max, Clamp(0, min, max), .. shifts];
+            : shifts.Length > Limits.Anchors / 2 ? EndsAndZero(min, max)
+            : [.. EndsAndZero(min, max), .. shifts];
         return new(expression, min, max, Sorted(anchors), null);
+    }
+
+    /// <summary>Bounds an expression on a tail, from an edge that is not 0 out to infinity.</summary>
+    public static Cell Tail(Expr expression, double edge)
+    {
+        var curve = new ProvenCurve(expression, -Infinity, Infinity, [0], null);
+        Cell cell = edge > 0 ? curve.Bound(0, edge, Infinity) : curve.Bound(0, -Infinity, edge);
+        Interval level = new Interval(cell.Lower, cell.Upper) + curve.Offset;
+        return new(0, cell.Lo, cell.Hi, cell.Kind, level.Lo, level.Hi, cell.Slope);
     }
 
     public override Curve WithAnchor(double anchor) => new ProvenCurve(expression, Min, Max, Sorted([.. Anchors, anchor]), origin);
@@ -66,7 +80,10 @@ internal sealed class ProvenCurve : Curve
 
     public override double At(int chart, double t) => charts[chart].Tape.At(t);
 
-    public override double Noise(int chart, double t) => charts[chart].Enclose([t]) is { IsBounded: true } value ? value.Width : 0;
+    /// <summary>Encloses the curve at a point, as far as rounding goes.</summary>
+    public Interval Rounding(int chart, double t) => charts[chart].EncloseRounding(t);
+
+    public override double Noise(int chart, double t) => Rounding(chart, t) is { IsBounded: true } value ? value.Width : 0;
 
     public override bool IsResolved(in Cell cell)
     {
@@ -95,6 +112,7 @@ internal sealed class ProvenCurve : Curve
         var plain = new Cell(chart, lo, hi, CellKind.Linear, range.Lo, range.Hi, 0);
         if (range.Hi == -Infinity) return plain;
         if (plain.IsTail) return BoundEnd(plain, flat);
+        if (range.Hi == Infinity && lo != 0 && hi != 0 && stretch.Magnitude > FarOut) return BoundFarOut(plain);
         if ((lo == 0 || hi == 0) && !(slope.IsBounded && range.IsBounded)) return BoundEnd(plain, flat);
         double radius = (hi - lo) / 2 * (1 + 2 * Ulp) + Ulp * Math.Max(-lo, hi), spread = slope.Width / 2 * radius;
         if (!(spread < range.Width) || !slope.IsBounded) return plain;
@@ -105,6 +123,21 @@ internal sealed class ProvenCurve : Curve
         var sloped = new Cell(chart, lo, hi, CellKind.Linear, centre.Lo, centre.Hi, slope.Middle);
         bool isTighter = sloped.Peak <= range.Hi + 1 && centre.Width <= range.Width && Math.Abs(slope.Middle) * radius < 1e6;
         return isTighter ? sloped : new Cell(chart, lo, hi, CellKind.Linear, range.Lo, Math.Min(range.Hi, Step(sloped.Peak, 2) + pad), 0);
+    }
+
+    /// <summary>Toward the largest double the steps of a kernel overflow to ∞ - ∞, but the series of its tail still holds.</summary>
+    private Cell BoundFarOut(Cell plain)
+    {
+        double near = Math.Min(Math.Abs(plain.Lo), Math.Abs(plain.Hi)), sign = Math.Sign(plain.Lo);
+        foreach (double edge in SeriesEdges.Where(edge => edge <= near && (edge >= Math.Abs(Anchors[plain.Chart]) || Math.Abs(Anchors[plain.Chart]) < FarOut)))
+        {
+            if (!tails.TryGetValue((plain.Chart, sign * edge), out Cell tail))
+            {
+                tails[(plain.Chart, sign * edge)] = tail = sign > 0 ? Bound(plain.Chart, edge, Infinity) : Bound(plain.Chart, -Infinity, -edge);
+            }
+            if (tail.Kind == CellKind.Power && tail.Within(plain.Lo, plain.Hi) is var part && part.Upper < plain.Upper) plain = part;
+        }
+        return plain;
     }
 
     private Cell BoundEnd(in Cell plain, bool flat)

@@ -6,6 +6,7 @@ namespace DensityGen.Engine;
 internal sealed class IntervalEvaluator(Tape tape)
 {
     private Interval[]? slopes, middles;
+    private double[]? atPoint;
 
     public Tape Tape => tape;
 
@@ -44,6 +45,26 @@ internal sealed class IntervalEvaluator(Tape tape)
     };
 
     public Interval Enclose(ReadOnlySpan<Interval> box) => Enclose(box, Values);
+
+    /// <summary>The rounding error at a point: its enclosure, with each step taken as <see cref="PointEvaluator"/> takes it.</summary>
+    public Interval EncloseRounding(params double[] point)
+    {
+        Instruction[] steps = tape.Steps;
+        Interval[] v = Values, box = Array.ConvertAll(point, x => (Interval)x);
+        double[] computed = atPoint ??= new double[steps.Length];
+        PointEvaluator.Run(tape, point, computed);
+        for (int i = 0; i < steps.Length; i++)
+        {
+            ref readonly Instruction s = ref steps[i];
+            v[i] = s.Op switch
+            {
+                Op.IfPositive => v[computed[s.A] > 0 ? s.B : s.C],
+                Op.Floor or Op.Rounded => computed[i],
+                _ => ValueOf(s, v, box),
+            };
+        }
+        return v[steps.Length - 1];
+    }
 
     /// <summary>The derivative along one coordinate, over the box last enclosed. It is unbounded where there may be a jump.</summary>
     public Interval Slope(int coordinate)
@@ -103,8 +124,9 @@ internal sealed class IntervalEvaluator(Tape tape)
         Op.Product => v[s.A] * v[s.B],
         Op.Divide => v[s.A] / v[s.B],
         Op.Power => v[s.A].Power(s.K),
-        Op.IfPositive => v[s.A].Lo > 0 ? v[s.B] : v[s.A].Hi <= 0 ? v[s.C] : v[s.B].Hull(v[s.C]),
+        Op.IfPositive => v[s.A].Lo > 0 ? v[s.B] : v[s.A].Hi <= 0 ? v[s.C] : Undecided((Choice)s.K, v[s.B], v[s.C]),
         Op.Floor => v[s.A].FloorOfQuotient(v[s.B]),
+        Op.Rounded => ((Rounded)s.K).Over(v[s.A], v[s.B], v[s.C]),
         Op.LogAddExp => v[s.A].LogAddExp(v[s.B]),
         _ => Apply(s.Op, v[s.A]),
     };
@@ -118,11 +140,18 @@ internal sealed class IntervalEvaluator(Tape tape)
         Op.Product => d[s.A] * v[s.B] + v[s.A] * d[s.B],
         Op.Divide => v[s.B].Contains(0) ? Interval.All : (d[s.A] - value * d[s.B]) / v[s.B],
         Op.Power => PowerDerivative(v[s.A], value, s.K) * d[s.A],
-        Op.IfPositive => v[s.A].Lo > 0 ? d[s.B] : v[s.A].Hi <= 0 ? d[s.C] : Interval.All,
-        Op.Floor => value.Lo == value.Hi ? 0 : Interval.All,
+        Op.IfPositive => v[s.A].Lo > 0 ? d[s.B] : v[s.A].Hi <= 0 ? d[s.C] : (Choice)s.K == Choice.Either ? Interval.All : d[s.B].Hull(d[s.C]),
+        Op.Floor or Op.Rounded => value.Lo == value.Hi ? 0 : Interval.All,
         Op.LogAddExp => Blend(v[s.A], v[s.B], d[s.A], d[s.B]),
         Op.Exp => value * d[s.A],
         _ => Derivative(s.Op, v[s.A]) * d[s.A],
+    };
+
+    private static Interval Undecided(Choice choice, Interval a, Interval b) => choice switch
+    {
+        Choice.Larger => new(Math.Max(a.Lo, b.Lo), Math.Max(a.Hi, b.Hi)),
+        Choice.Smaller => new(Math.Min(a.Lo, b.Lo), Math.Min(a.Hi, b.Hi)),
+        _ => a.Hull(b),
     };
 
     private static Interval PowerDerivative(Interval x, Interval power, double p)

@@ -35,6 +35,7 @@ internal static class PointEvaluator
                 Op.Divide => values[step.A] / values[step.B],
                 Op.Power => Elementary.Power(values[step.A], step.K),
                 Op.IfPositive => values[step.A] > 0 ? values[step.B] : values[step.C],
+                Op.Rounded => ((Rounded)step.K).At(values[step.A], values[step.B]),
                 _ => Apply(step.Op, values[step.A], values[step.B]),
             };
         }

@@ -25,6 +25,7 @@ internal static class SeriesEvaluator
                 Op.Power => Power(v[s.A], s.K),
                 Op.IfPositive => SignOf(v[s.A]) switch { 1 => v[s.B], -1 => v[s.C], _ => v[s.B].Hull(v[s.C]) },
                 Op.Floor => Floor(v[s.A] * Power(v[s.B], -1)),
+                Op.Rounded => AsRounded((Rounded)s.K, v[s.A], v[s.B], v[s.C]),
                 Op.LogAddExp => LogAddExp(v[s.A], v[s.B]),
                 _ => Apply(s.Op, v[s.A]),
             };
@@ -94,6 +95,15 @@ internal static class SeriesEvaluator
     {
         Interval range = x.Range.FloorOfQuotient(1);
         return x.Grows ? x + new Interval(-1, 0) : range;
+    }
+
+    private static Series AsRounded(Rounded operation, Series a, Series b, Series mathematics)
+    {
+        if (!mathematics.Grows || operation == Rounded.Remainder) return operation.Over(a.Range, b.Range, mathematics.Range);
+        if (operation == Rounded.Round) return a + new Interval(-0.5, 0.5);
+
+        // Within the rounding of a float, or an underflow, of its mathematics.
+        return Interval.Around(1, 1, 1e-7) * mathematics + new Interval(-1e-40, 1e-40);
     }
 
     private static Series Power(Series x, double p)

@@ -25,13 +25,13 @@ internal sealed class Smoothness(IntervalEvaluator evaluator)
                 Op.Sum or Op.Product => smooth[s.A] && smooth[s.B],
                 Op.Divide => smooth[s.A] && smooth[s.B] && IsFarFromZero(v[s.B]),
                 Op.IfPositive => v[s.A].Lo > 0 ? smooth[s.B] : v[s.A].Hi <= 0 && smooth[s.C],
-                Op.Floor => v[i].Lo == v[i].Hi,
+                Op.Floor or Op.Rounded => v[i].Lo == v[i].Hi,
                 Op.LogAddExp when v[s.B].Hi < v[s.A].Lo - Negligible => smooth[s.A],
                 Op.LogAddExp when v[s.A].Hi < v[s.B].Lo - Negligible => smooth[s.B],
                 Op.LogAddExp => smooth[s.A] && smooth[s.B] && (v[s.A] - v[s.B]).Width <= 12,
 
                 // A whole power of a smooth factor stays smooth where the factor is 0.
-                Op.Log when exponents[i] > 0 && exponents[i] % 2 == 0 && steps[s.A].Op == Op.Abs => smooth[steps[s.A].A],
+                Op.Log when exponents[i] > 0 && steps[s.A].Op == Op.Abs && exponents[i] % (steps[s.A].K == 0 ? 2 : 1) == 0 => smooth[steps[s.A].A],
                 Op.Log when exponents[i] > 0 && Doubles.IsInteger(exponents[i]) => smooth[s.A],
                 _ => smooth[s.A] && IsGentle(s, v[s.A]),
             };

@@ -39,7 +39,7 @@ internal sealed class Tape(Instruction[] steps)
                 Op.Constant or Op.Variable => Emit(node.Op, node.Coordinate, k: node.Value),
                 Op.Sum => CompileSum(node, 0, args.Length, node.Value),
                 Op.Product => CompileProduct(node),
-                _ => Emit(node.Op, Compile(args[0]), args.Length > 1 ? Compile(args[1]) : 0, args.Length > 2 ? Compile(args[2]) : 0),
+                _ => Emit(node.Op, Compile(args[0]), args.Length > 1 ? Compile(args[1]) : 0, args.Length > 2 ? Compile(args[2]) : 0, node.Value),
             };
         }
 

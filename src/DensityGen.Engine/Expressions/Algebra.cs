@@ -50,6 +50,21 @@ internal static class Algebra
         return new Expr(Op.IfPositive, [test, then, otherwise], []);
     }
 
+    /// <summary>The same, where the test is known to pick the larger or the smaller branch.</summary>
+    public static Expr Choose(Choice choice, Expr test, Expr then, Expr otherwise)
+    {
+        Expr plain = IfPositive(test, then, otherwise);
+        bool keepsBranches = plain.Op == Op.IfPositive && plain.Args[1].Equals(then) && plain.Args[2].Equals(otherwise);
+        return choice != Choice.Either && keepsBranches ? new Expr(Op.IfPositive, plain.Args, [], (int)choice) : plain;
+    }
+
+    /// <summary>|x|, for a factor of a kernel that as a whole is not negative.</summary>
+    public static Expr WithoutSign(Expr x) => Abs(x) is var size && size.Op == Op.Abs && x.Op != Op.Abs ? new Expr(Op.Abs, [x], [], 1) : size;
+
+    /// <summary>An operation as C# rounds it. No algebra looks inside.</summary>
+    public static Expr Round(Rounded operation, Expr a, Expr b, Expr mathematics) =>
+        a.IsConstant && b.IsConstant ? operation.At(a.Value, b.Value) : new Expr(Op.Rounded, [a, b, mathematics], [], (int)operation);
+
     /// <summary>The same operation on mapped arguments.</summary>
     public static Expr Rebuild(Expr e, Func<Expr, Expr> map)
     {
@@ -72,7 +87,9 @@ internal static class Algebra
                 var product = new ProductBuilder();
                 for (int i = 0; i < args.Length; i++) product.Multiply(args[i], e.Weights[i]);
                 return product.Build();
-            case Op.IfPositive: return IfPositive(args[0], args[1], args[2]);
+            case Op.IfPositive: return Choose((Choice)e.Value, args[0], args[1], args[2]);
+            case Op.Rounded: return Round((Rounded)e.Value, args[0], args[1], args[2]);
+            case Op.Abs when e.Value != 0: return WithoutSign(args[0]);
             case Op.Floor: return Floor(args[0], args[1]);
             case Op.LogAddExp: return LogAddExp(args[0], args[1]);
             default: return Apply(e.Op, args[0]);

@@ -9,12 +9,12 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     private readonly ulong keyHigh, keyLow;
 
     /// <summary>Builds the node as given. <see cref="Algebra"/> and the operators keep the canonical form.</summary>
-    public Expr(Op op, Expr[] args, double[] weights, double value = 0, int coordinate = 0)
+    public Expr(Op op, Expr[] args, double[] weights, double value = 0, int coordinate = 0, bool isWhole = false)
     {
         (Op, Args, Weights, Value, Coordinate) = (op, args, weights, value == 0 ? 0 : value, coordinate);
         Coordinates = op == Op.Variable ? 1 << coordinate : 0;
         HasWideRange = op is Op.Exp or Op.Expm1;
-        Absorb(ref keyHigh, ref keyLow, (ulong)op << 8 | (uint)coordinate, Bits(Value));
+        Absorb(ref keyHigh, ref keyLow, (isWhole ? 1UL << 16 : 0) | (ulong)op << 8 | (uint)coordinate, Bits(Value));
         for (int i = 0; i < args.Length; i++)
         {
             Absorb(ref keyHigh, ref keyLow, args[i].keyHigh, args[i].keyLow);
@@ -25,6 +25,9 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
             HasWideRange |= op == Op.Product && Math.Abs(weights[i]) > 6;
         }
         Sign = Signs.Of(this);
+        IsOverIntegers = isWhole;
+        IsWhole = HasWholeValues();
+        CanBeNaN = Domain.CanBeLeft(this);
         if (Depth > Limits.ExpressionDepth)
         {
             throw new DensityException(Ids.BadMass, $"The kernel nests more than {Limits.ExpressionDepth} operations deep. Write it as a sum or a product, or pass it to Density.FromKernel.");
@@ -40,7 +43,7 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     /// <summary>The coefficients of a sum, or the exponents of a product.</summary>
     public double[] Weights { get; }
 
-    /// <summary>A constant's value, a variable's offset, or a sum's constant term.</summary>
+    /// <summary>A constant's value, a variable's offset, a sum's constant term, or what its <see cref="Engine.Op"/> says.</summary>
     public double Value { get; }
 
     public int Coordinate { get; }
@@ -55,6 +58,15 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     /// <summary>Whether ordinary arguments can take the value out of the range of a double.</summary>
     public bool HasWideRange { get; }
 
+    /// <summary>Whether this is a variable whose coordinate is an integer.</summary>
+    public bool IsOverIntegers { get; }
+
+    /// <summary>Whether its structure shows that every value is an integer.</summary>
+    public bool IsWhole { get; }
+
+    /// <summary>False where its structure shows that no argument leaves the domain of a function.</summary>
+    public bool CanBeNaN { get; }
+
     public bool IsConstant => Op == Op.Constant;
 
     public bool IsNonNegative => Sign != KnownSign.Unknown;
@@ -62,7 +74,7 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     /// <summary>Whether this is k × term, with no constant.</summary>
     public bool IsScaledTerm => Op == Op.Sum && Args.Length == 1 && Value == 0;
 
-    public static Expr Variable(int coordinate, double offset = 0) => new(Op.Variable, [], [], offset, coordinate);
+    public static Expr Variable(int coordinate, double offset = 0, bool isWhole = false) => new(Op.Variable, [], [], offset, coordinate, isWhole);
 
     public static implicit operator Expr(double value) => new(Op.Constant, [], [], value);
 
@@ -77,6 +89,9 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     public static Expr operator /(Expr a, Expr b) => new ProductBuilder().Multiply(a, 1).Multiply(b, -1).Build();
 
     public bool Is(double value) => IsConstant && Value == value;
+
+    /// <summary>The same coordinate as this variable, with another offset.</summary>
+    public Expr WithOffset(double offset) => Variable(Coordinate, offset, IsOverIntegers);
 
     /// <summary>Each distinct node once, arguments before their users.</summary>
     public List<Expr> Nodes()
@@ -100,7 +115,22 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
 
     public override int GetHashCode() => (int)keyLow;
 
-    public int CompareTo(Expr? other) => other is null ? 1 : keyHigh.CompareTo(other.keyHigh);
+    public int CompareTo(Expr? other) => other is null ? 1 : keyHigh != other.keyHigh ? keyHigh.CompareTo(other.keyHigh) : keyLow.CompareTo(other.keyLow);
+
+    private bool HasWholeValues() => Op switch
+    {
+        Op.Constant => Doubles.IsInteger(Value),
+        Op.Variable => IsOverIntegers && Doubles.IsInteger(Value),
+        Op.Floor => true,
+        Op.Abs => Args[0].IsWhole,
+        Op.IfPositive => Args[1].IsWhole && Args[2].IsWhole,
+        Op.Sum or Op.Product => Doubles.IsInteger(Value)
+            && Array.TrueForAll(Args, arg => arg.IsWhole)
+            && Array.TrueForAll(Weights, Doubles.IsInteger)
+            && (Op == Op.Sum || Weights.Min() > 0),
+        Op.Rounded => (Rounded)Value == Rounded.Round || ((Rounded)Value == Rounded.Remainder && Args[0].IsWhole && Args[1].IsWhole),
+        _ => false,
+    };
 
     // The sign and payload of a NaN differ between processors.
     private static ulong Bits(double x) => double.IsNaN(x) ? ulong.MaxValue : (ulong)BitConverter.DoubleToInt64Bits(x);

@@ -8,10 +8,11 @@ internal static class Functions
     /// <summary>The function of that name and argument count, or null. The reader and generated code share these names.</summary>
     public static Expr? Call(string name, params Expr[] args) => args switch
     {
+        [_] or [_, _] when RoundedOperations.Named(name) is { } operation => AsRounded(operation, args),
         [var x] => Call(name, x),
         [var a, var b] => Call(name, a, b),
         [var condition, var then, var otherwise] when name == "If" => IfPositive(condition, then, otherwise),
-        [var x, var min, var max] when name == "Clamp" => IfPositive(min - x, min, IfPositive(x - max, max, x)),
+        [var x, var min, var max] when name == "Clamp" => Smaller(Larger(x, min), max),
         _ => null,
     };
 
@@ -24,6 +25,10 @@ internal static class Functions
     private static Expr? Call(string name, Expr x) => name switch
     {
         "Negate" => -x,
+        "Integer" => Expr.Variable(x.Coordinate, x.Value, isWhole: true),
+
+        // Only marks of where the method rounds: the mathematics goes on.
+        "Single" or "Decimal" => x,
         "Not" => IfPositive(x, 0, 1),
         "Abs" => Abs(x),
         "Sign" => IfPositive(x, 1, IfPositive(-x, -1, 0)),
@@ -60,7 +65,7 @@ internal static class Functions
         "Erfc" => Erfc(x),
         "LogGamma" => Apply(Op.LogGamma, x),
         "LogFactorial" => Apply(Op.LogGamma, x + 1),
-        "Gamma" => Exp(Apply(Op.LogGamma, x)),
+        "Gamma" => Gamma(x),
         "Factorial" => Exp(Apply(Op.LogGamma, x + 1)),
         "Logistic" => 1 / (1 + Exp(-x)),
         "Logit" => Log(x) - Log(1 - x),
@@ -76,13 +81,20 @@ internal static class Functions
         "Quotient" => Quotient(a, b),
         "FloorOfQuotient" => Floor(a, b),
         "Remainder" => a - b * Quotient(a, b),
-        "Less" => IsAbove(b, a),
-        "LessOrEqual" => IfPositive(IsAbove(a, b), 0, 1),
-        "Equal" => a.Equals(b) ? 1 : IfPositive(Abs(a - b), 0, 1),
+        "Less" => UnlessNaN(a, b, IsAbove(b, a)),
+        "LessOrEqual" => UnlessNaN(a, b, IfPositive(IsAbove(a, b), 0, 1)),
+        "Equal" => UnlessNaN(a, b, a.Equals(b) ? 1 : IfPositive(Abs(a - b), 0, 1)),
         "And" => IfPositive(a, b, 0),
         "Or" => IfPositive(a, 1, b),
-        "Min" => IfPositive(IsAbove(a, b), b, a),
-        "Max" => IfPositive(IsAbove(a, b), a, b),
+        "Min" => Smaller(a, b),
+        "Max" => Larger(a, b),
+
+        // As 'b < a ? b : a' and 'b > a ? b : a' are: where either is NaN, the first stays.
+        "KeepSmaller" => IfPositive(Domain.Outside(a) + Domain.Outside(b), a, Smaller(a, b)),
+        "KeepLarger" => IfPositive(Domain.Outside(a) + Domain.Outside(b), a, Larger(a, b)),
+
+        // As LINQ's Max is, which skips NaN.
+        "MaxNumber" => IfPositive(Domain.Outside(b), a, IfPositive(Domain.Outside(a), b, Larger(a, b))),
         "CopySign" => IfPositive(-b, -Abs(a), Abs(a)),
         "Pow" => Pow(a, b),
         "Log" => Log(a) / Log(b),
@@ -98,6 +110,42 @@ internal static class Functions
 
     private static Expr IsAbove(Expr a, Expr b) => a.Equals(b) ? 0 : IfPositive(a - b, 1, 0);
 
+    /// <summary>A comparison with NaN is false.</summary>
+    private static Expr UnlessNaN(Expr a, Expr b, Expr comparison) => IfPositive(Domain.Outside(a) + Domain.Outside(b), 0, comparison);
+
+    private static Expr Larger(Expr a, Expr b) =>
+        Includes(a, b, Choice.Larger) ? a : Includes(b, a, Choice.Larger) ? b : Choose(Choice.Larger, IsAbove(a, b), a, b);
+
+    private static Expr Smaller(Expr a, Expr b) =>
+        Includes(a, b, Choice.Smaller) ? a : Includes(b, a, Choice.Smaller) ? b : Choose(Choice.Smaller, IsAbove(a, b), b, a);
+
+    /// <summary>Whether a running maximum or minimum already has a candidate. A tie on a whole stretch could never be decided.</summary>
+    private static bool Includes(Expr extreme, Expr candidate, Choice choice)
+    {
+        var pending = new Stack<Expr>([extreme]);
+        HashSet<Expr> seen = [];
+        while (pending.Count > 0)
+        {
+            Expr node = pending.Pop();
+            if (node.Equals(candidate)) return true;
+            if (node.Op != Op.IfPositive || (Choice)node.Value != choice || !seen.Add(node)) continue;
+            pending.Push(node.Args[1]);
+            pending.Push(node.Args[2]);
+        }
+        return false;
+    }
+
+    private static Expr? AsRounded(Rounded operation, Expr[] args)
+    {
+        Expr? mathematics = operation is Rounded.Remainder or Rounded.Round ? args[0] : Call(operation.ToString(), args);
+        return mathematics is null ? null : Algebra.Round(operation, args[0], args.Length > 1 ? args[1] : 0, mathematics);
+    }
+
+    /// <summary>Below 0, by the reflection Γ(x) Γ(1 - x) = π / sin πx.</summary>
+    private static Expr Gamma(Expr x) => x.IsConstant && x.Value < 0 && !x.IsWhole
+        ? Math.PI / Apply(Op.Sin, Math.PI * x) * Exp(-Apply(Op.LogGamma, 1 - x))
+        : Exp(Apply(Op.LogGamma, x));
+
     private static Expr Odd(Expr x, Func<Expr, Expr> ofPositive) => IfPositive(-x, -ofPositive(Abs(x)), ofPositive(Abs(x)));
 
     private static Expr Quotient(Expr a, Expr b) => IfPositive(-a * b, -Floor(-a, b), Floor(a, b));
@@ -106,7 +154,12 @@ internal static class Functions
     {
         if (exponent.IsConstant) return Power(x, exponent.Value);
 
-        // A negative constant has powers at integer exponents only, as in (-1)ᵏ.
+        // A negative number has powers at integer exponents only, as in (-1)ᵏ.
+        if (exponent.IsWhole && !x.IsNonNegative)
+        {
+            Expr parity = Abs(Algebra.Round(Rounded.Remainder, Floor(exponent + 0.5, 1), 2, exponent));
+            return IfPositive(-x, IfPositive(parity, -1, 1), 1) * Pow(Abs(x), exponent);
+        }
         if (x.IsConstant && x.Value < 0)
         {
             Expr parity = exponent - 2 * Floor(exponent, 2);

@@ -8,6 +8,9 @@ namespace DensityGen.Engine;
 /// </summary>
 internal sealed class Localizer
 {
+    // From half of this on, the first term that OfLogGamma leaves out is below 3e-14.
+    private const double StirlingFrom = 1e4;
+
     private readonly double anchor;
     private readonly Evaluated<Interval> nearAnchor;
     private readonly Evaluated<double> atAnchor;
@@ -62,12 +65,17 @@ internal sealed class Localizer
             Op.Exp or Op.Expm1 when Math.Abs(c) < 30 => Exp(c) * Apply(Op.Expm1, d),
             Op.Log when c > 0 => Apply(Op.Log1p, d / (Cancels(e) ? 1 : c)),
             Op.Log1p when c > -1 => Apply(Op.Log1p, d / (1 + c)),
+            Op.LogGamma when c > StirlingFrom => IfPositive(c / 2 - Abs(d), OfLogGamma(c, d), Rebuild(e, Localize) - Start(e)),
             Op.Sin => cos * Apply(Op.Sin, d) - 2 * sin * Power(Apply(Op.Sin, d / 2), 2),
             Op.Cos => -sin * Apply(Op.Sin, d) - 2 * cos * Power(Apply(Op.Sin, d / 2), 2),
             Op.Abs when c != 0 => IfPositive(Math.Abs(c) + Math.Sign(c) * d, Math.Sign(c) * d, -Math.Sign(c) * d - 2 * Math.Abs(c)),
             _ => Rebuild(e, Localize) - Start(e),
         };
     }
+
+    /// <summary>log Γ(c + d) - log Γ(c) by Stirling's series, in which the large terms cancel on paper.</summary>
+    private static Expr OfLogGamma(double c, Expr d) =>
+        (c - 0.5 + d) * Apply(Op.Log1p, d / c) + (Elementary.Log(c) - 1) * d + 1 / (12 * (c + d)) - 1 / (12 * c);
 
     /// <summary>Math.PI means π, so its sine is 0.</summary>
     private static double Snapped(double wave, double argument) => Math.Abs(wave) <= 8 * Doubles.Ulp * Math.Abs(argument) && Math.Abs(wave) < 1e-9 ? 0 : wave;

@@ -18,8 +18,11 @@ internal static class Signs
             case Op.Exp: return e.Args[0].Op == Op.IfPositive ? KnownSign.NonNegative : KnownSign.Positive;
             case Op.Abs: return KnownSign.NonNegative;
             case Op.Expm1 or Op.Log1p or Op.Atan or Op.Erf: return e.Args[0].Sign;
+            case Op.IfPositive when (Choice)e.Value == Choice.Larger: return Stronger(e.Args[1].Sign, e.Args[2].Sign);
             case Op.IfPositive: return Weaker(e.Args[1].Sign, e.Args[2].Sign);
-            case Op.Sum: return OfSum(e);
+            case Op.Log when e.Args[0] is { Op: Op.Sum, Value: >= 1 } sum: return OfSum(sum, sum.Value - 1);
+            case Op.LogAddExp when e.Args[0].IsNonNegative || e.Args[1].IsNonNegative: return KnownSign.NonNegative;
+            case Op.Sum: return OfSum(e, e.Value);
             case Op.Product:
                 var sign = KnownSign.Positive;
                 for (int i = 0; i < e.Args.Length; i++)
@@ -59,9 +62,10 @@ internal static class Signs
 
     private static KnownSign Weaker(KnownSign a, KnownSign b) => a < b ? a : b;
 
-    private static KnownSign OfSum(Expr e)
+    private static KnownSign Stronger(KnownSign a, KnownSign b) => a > b ? a : b;
+
+    private static KnownSign OfSum(Expr e, double least)
     {
-        double least = e.Value;
         bool hasPositiveTerm = false;
         for (int i = 0; i < e.Args.Length; i++)
         {

@@ -62,7 +62,11 @@ internal sealed class SumBuilder
             double offset = term.Value + value / weight, whole = Math.Round(offset);
 
             // Division must not move a threshold such as k / 10.0 <= 0.3 off its integer.
-            return weight * Expr.Variable(term.Coordinate, Math.Abs(weight) != 1 && AreWithin(offset, whole, 2) ? whole : offset);
+            if (Math.Abs(weight) != 1 && AreWithin(offset, whole, 2)) offset = whole;
+
+            // 3k + 1 is an integer, which 3 (k + 1/3) would miss.
+            bool losesWholeness = term.IsWhole && IsInteger(weight) && IsInteger(value) && !IsInteger(offset);
+            return losesWholeness ? null : weight * term.WithOffset(offset);
         }
         if (term.Op == Op.Exp && value == -weight) return weight * Algebra.Apply(Op.Expm1, term.Args[0]);
         if (term.Op == Op.Expm1 && value == weight) return weight * Algebra.Exp(term.Args[0]);
@@ -101,6 +105,7 @@ internal sealed class SumBuilder
         {
             double magnitude = group.Sum(t => Math.Abs(t.Weight)), first = group.First().Shift.Value;
             double centre = first + group.Sum(t => Math.Abs(t.Weight) / magnitude * (t.Shift.Value - first));
+            if (group.All(t => t.Shift.IsWhole)) centre = Math.Round(centre);
             CompensatedSum leading = default, linear = default;
             double linearMagnitude = 0;
             foreach (var (shift, weight) in group)
@@ -111,7 +116,7 @@ internal sealed class SumBuilder
                 linear.Add(2 * weight * distance);
                 linearMagnitude += Math.Abs(2 * weight * distance);
             }
-            Expr x = Expr.Variable(group.Key, centre);
+            Expr x = group.First().Shift.WithOffset(centre);
             if (Cancel(leading.Value, magnitude) != 0) terms.Add((Algebra.Power(x, power), leading.Value));
             if (power == 2 && Cancel(linear.Value, linearMagnitude) != 0) terms.Add((x, linear.Value));
         }

@@ -5,6 +5,15 @@ namespace DensityGen.Engine;
 /// <summary>The mass of one cell, and how it is spread: by a Chebyshev series where the kernel is smooth, else as the cell's bounds are.</summary>
 internal sealed class Panel
 {
+    // A fit that misses by more than this share is not used.
+    private const double WorstResidual = 1e-3;
+
+    // A curve whose enclosure at a point is wider than this may be smooth and still wrong, so its nodes are enclosed too.
+    private const double SuspectNoise = 1e-5;
+
+    // The rounding of a fit itself, as a share of its height.
+    private const double FitRounding = 1e-15;
+
     private readonly double[]? density, integral;
     private readonly double total;
 
@@ -22,7 +31,8 @@ internal sealed class Panel
         Error = upper - SureMass;
         if (cell.Kind != CellKind.Linear)
         {
-            if (cell.Gap < 2e-13 + 2 * curve.Noise(cell.Chart, cell.Edge)) Error = 0;
+            IsExactPower = cell.Gap < 2e-13 + 2 * Math.Min(curve.Noise(cell.Chart, cell.Edge), Limits.WorstNoise / 2);
+            if (IsExactPower) (Noise, Error) = (Error, 0);
             return;
         }
 
@@ -31,19 +41,28 @@ internal sealed class Panel
         if (upper <= negligible || !(cell.Gap < 1e-13 || curve.IsResolved(cell))) return;
 
         double half = (cell.Hi - cell.Lo) / 2;
-        double[] values = Array.ConvertAll(Chebyshev.Nodes, s => curve.At(cell.Chart, cell.Middle + half * s));
+        double[] nodes = Array.ConvertAll(Chebyshev.Nodes, s => cell.Middle + half * s), values = Array.ConvertAll(nodes, t => curve.At(cell.Chart, t));
         double top = values.Max();
-        if (!IsFinite(top) || values.Any(double.IsNaN)) return;
-        double[] series = Chebyshev.Fit(Array.ConvertAll(values, value => Elementary.Exp(value - top)));
-        double residual = Chebyshev.Residual(series), scale = Elementary.Exp(top + Elementary.Log(half) - logUnit);
-        if (residual > 1e-3) return;
+        if (top == Infinity || values.Any(double.IsNaN)) return;
+        double[] series = Chebyshev.Fit(Array.ConvertAll(values, value => top == -Infinity ? 0 : Elementary.Exp(value - top)));
+        double residual = Chebyshev.Residual(series), highest = nodes[Array.IndexOf(values, top)];
+        double logScale = Elementary.Log(half) - logUnit, scale = Elementary.Exp(top + logScale);
+        bool fits = top > -Infinity && residual <= WorstResidual;
+        double bounded = cell.Gap > SuspectNoise && curve is ProvenCurve proven ? BoundedNoise(proven, highest, nodes, logScale) : 0;
+        if (!fits)
+        {
+            // Splitting cannot help where the values are all rounding. Their enclosures bound the mass, if the cell's do no better.
+            if (bounded > 0 && bounded >= scale) (Mass, Error, Noise) = (Math.Min(Mass, bounded), 0, Math.Min(Error, 4 * bounded));
+            return;
+        }
         (density, integral) = (series, Chebyshev.Integrate(series));
         total = Chebyshev.Evaluate(integral, 1);
         SureMass = Mass = scale * total;
-        bool isNoise = residual < 4e-15 || (residual < 1e-5 && residual < curve.Noise(cell.Chart, cell.Middle + half * Chebyshev.Nodes[Array.IndexOf(values, top)]) / 4);
+        bool isNoise = residual < 4 * FitRounding || scale * residual < bounded / 8 || (residual < 1e-5 && residual < curve.NoiseIn(cell, highest, residual) / 4);
 
         // Even an exact fit rounds in proportion to its mass, which matters next to a much lighter tail.
-        Error = scale * (isNoise ? 1e-15 : Math.Max(residual, 1e-15));
+        Error = scale * (isNoise ? FitRounding : Math.Max(residual, FitRounding));
+        Noise = Math.Max(bounded, isNoise ? scale * residual : 0);
     }
 
     public Cell Cell { get; }
@@ -53,7 +72,17 @@ internal sealed class Panel
     /// <summary>The part of <see cref="Mass"/> that is no mere guess between loose bounds.</summary>
     public double SureMass { get; }
 
+    /// <summary>The error of the mass that splitting would reduce.</summary>
     public double Error { get; }
+
+    /// <summary>The error of the mass that comes from the kernel's rounding.</summary>
+    public double Noise { get; }
+
+    /// <summary>Whether this is an end cell on which the kernel is a power law, up to rounding.</summary>
+    public bool IsExactPower { get; }
+
+    /// <summary>Both errors, with the noise weighed so that <see cref="Limits.WorstError"/> is the limit of the sum.</summary>
+    public double Doubt => Error + Noise * (Limits.WorstError / Limits.WorstNoise);
 
     private bool DeepensLeftward => Cell.Edge == Cell.Hi;
 
@@ -100,8 +129,8 @@ internal sealed class Panel
         if (Cell.Kind != CellKind.Linear)
         {
             double decay = Cell.Decay, step = Cell.IsTail ? -1 : 1;
-            double mean = decay + step > 1e-9 ? Cell.Edge * decay / (decay + step) : Cell.Edge * Infinity;
-            return (mean, decay + 2 * step > 1e-9 ? Math.Abs(mean) / Math.Sqrt(decay * (decay + 2 * step)) : Infinity);
+            double mean = decay + step > 0 ? Cell.Edge * decay / (decay + step) : Cell.Edge * Infinity;
+            return (mean, decay + 2 * step > 0 ? Math.Abs(mean) / Math.Sqrt(decay * (decay + 2 * step)) : Infinity);
         }
         double half = (Cell.Hi - Cell.Lo) / 2;
         if (density is null) return (Cell.Middle, half / Math.Sqrt(3));
@@ -116,5 +145,13 @@ internal sealed class Panel
         return (Cell.Middle + half * first, half * Math.Sqrt(Math.Max(0, second - first * first)));
 
         static double Area(int k) => k % 2 == 0 ? 2.0 / (1 - k * k) : 0;
+    }
+
+    /// <summary>The mass that rounding leaves open by the enclosures at the nodes; 0 where the curve has digits enough.</summary>
+    private double BoundedNoise(ProvenCurve curve, double highest, double[] nodes, double logScale)
+    {
+        Interval atHighest = curve.Rounding(Cell.Chart, highest);
+        if (atHighest.IsBounded && atHighest.Width <= SuspectNoise) return 0;
+        return 2 * Elementary.Exp(logScale + nodes.Max(t => curve.Rounding(Cell.Chart, t).LogSpread()));
     }
 }

@@ -9,11 +9,20 @@ internal static class JointPlanner
 
     public static Plan<JointTable> Plan(Problem problem, CancellationToken cancellation)
     {
-        problem.CheckKernel(cancellation);
+        Fidelity.RequireNoWrapping(problem, cancellation);
+        FaultSearch? undecided = problem.CheckKernel(cancellation);
         Expr? logKernel = problem.LogExpression();
+        Plan<JointTable> plan = Choose(problem, logKernel, cancellation);
+        if (logKernel is not null) JointChecks.Require(problem, logKernel, plan.Table, undecided, cancellation);
+        return plan;
+    }
+
+    private static Plan<JointTable> Choose(Problem problem, Expr? logKernel, CancellationToken cancellation)
+    {
         var declared = problem.Proposals.Length > 0 ? new JointProposalFit(problem, logKernel, cancellation) : null;
         List<Finding> findings = declared?.Findings ?? [];
         if (declared?.Plan is { } plan) return plan with { Findings = findings };
+        if (declared?.IsLostInRounding == true && logKernel is not null && FromOwnTerms(problem, logKernel, cancellation) is { } own) return own with { Findings = findings };
         if (!HasEnvelope(problem.Support)) throw NoEnvelope(problem.Support, [.. findings.Select(finding => finding.WithoutFallback())]);
         return (logKernel is null ? ProbedEnvelope(problem, cancellation) : Envelope(logKernel, problem.Support, cancellation)) with { Findings = findings };
     }
@@ -48,12 +57,33 @@ internal static class JointPlanner
         });
     }
 
+    /// <summary>Proposes each coordinate from the kernel's own terms in it, so that its poles leave the ratio. Null where that does not fit.</summary>
+    private static Plan<JointTable>? FromOwnTerms(Problem problem, Expr logKernel, CancellationToken cancellation)
+    {
+        Proposal[] proposals = [.. problem.Support.Select((side, axis) =>
+        {
+            Expr terms = Rewriter.Substitute(JointSupremum.TermsOf(logKernel, coordinates => coordinates == 1 << axis), variable => Expr.Variable(0, variable.Value));
+            return new Proposal("the kernel's own factor", Problem.OfLogKernel(terms, side.Lo, side.Hi));
+        })];
+        try
+        {
+            Plan<JointTable>? plan = new JointProposalFit(problem with { Proposals = proposals }, logKernel, cancellation).Plan;
+            return plan is null ? null : AsGenerated(plan) with { Strategy = "by rejection from the kernel's own factor in each coordinate" };
+        }
+        catch (DensityException refusal) when (refusal.Id == Ids.BadArguments)
+        {
+            return null;
+        }
+    }
+
+    private static Plan<JointTable> AsGenerated(Plan<JointTable> plan) => plan with { Summarize = () => plan.Summarize() with { UsesProposal = false, LogBound = double.NaN } };
+
     /// <summary>One box over the whole support: with many, a probe that missed a corner would drop it unnoticed.</summary>
     private static Plan<JointTable> ProbedEnvelope(Problem problem, CancellationToken cancellation)
     {
         Proposal[] uniforms = Array.ConvertAll(problem.Support, side => new Proposal("one box", Families.Density("Uniform", side.Lo, side.Hi)));
         Plan<JointTable> plan = new JointProposalFit(problem with { Proposals = uniforms }, null, cancellation).Plan
             ?? throw DensityException.Unresolved(JointEnvelopeBuilder.Describe(problem.Support), "it cannot be read, and probing finds next to none of it");
-        return plan with { Summarize = () => plan.Summarize() with { UsesProposal = false, LogBound = double.NaN } };
+        return AsGenerated(plan);
     }
 }

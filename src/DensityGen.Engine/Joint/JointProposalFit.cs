@@ -5,7 +5,7 @@ namespace DensityGen.Engine;
 /// <summary>Proves the bound of per-coordinate proposals, or finds why they do not fit.</summary>
 internal sealed class JointProposalFit
 {
-    private const int FewPoints = 1 << 12, ManyPoints = 1 << 18;
+    private const int FewPoints = 1 << 12, ManyPoints = 1 << 18, LevelPoints = 64;
     private const double ProbedHeadroom = 0.4;
 
     private readonly Problem problem;
@@ -30,6 +30,9 @@ internal sealed class JointProposalFit
     public Plan<JointTable>? Plan { get; }
 
     public List<Finding> Findings { get; } = [];
+
+    /// <summary>Whether they fit, but have mass at a pole where a rounded candidate cannot be judged.</summary>
+    public bool IsLostInRounding { get; private set; }
 
     private Finding? Missed(int axis, Interval covered, Expr? logKernel)
     {
@@ -70,8 +73,51 @@ internal sealed class JointProposalFit
         double Acceptance(int points) => Math.Min(1, Points(points, support).Sum(x => Elementary.Exp(logRatio(x) - logBound) is > 0 and var chance ? chance : 0) / points);
         var acceptance = new Lazy<double>(() => Acceptance(logKernel is null ? ManyPoints / 4 : Limits.Steps(logKernel.Nodes().Count, ManyPoints, FewPoints)));
         if (Acceptance(FewPoints) < 3 * ProposalChecks.WarnBelow && !ProposalChecks.AcceptsEnough(joint, acceptance.Value, Findings)) return null;
+        if (Enumerable.Range(0, hats.Length).Select(axis => LostInRounding(axis, logRatio, logBound, support)).OfType<Finding>().FirstOrDefault() is { } lost)
+        {
+            Findings.Add(lost);
+            IsLostInRounding = true;
+            return null;
+        }
         var table = new JointProposal(Array.ConvertAll(hats, hat => BoxTableBuilder.Build(hat.Cover)), logRatio, logBound, support, isProven);
         return new(table, $"by rejection from {joint.Name}", () => new(Method.Rejection, true, isProven, logBound, acceptance.Value, logBound + Elementary.Log(acceptance.Value)));
+    }
+
+    /// <summary>
+    /// A candidate is judged at its rounded x. Where a proposal has mass within rounding of a pole, or beyond the doubles,
+    /// the verdict is off unless the ratio is level there.
+    /// </summary>
+    private Finding? LostInRounding(int axis, PointFunction logRatio, double logBound, Interval[] support)
+    {
+        KernelLaw hat = hats[axis];
+        var nearAnchors = from anchor in hat.Cover.Curve.Anchors
+                          from side in (double[])[-1, 1]
+                          let reach = side * ProposalChecks.Unresolved(anchor)
+                          select (Lost: ((Interval)anchor).Hull(anchor + reach), Last: anchor, Near: anchor + reach / 16, Far: anchor + reach, Place: $"at {Show.Number(anchor, 10)}");
+        var farOut = from edge in (double[])[-ProposalChecks.Farthest, ProposalChecks.Farthest]
+                     select (Lost: ((Interval)edge).Hull(edge * Infinity), Last: Math.Sign(edge) * double.MaxValue, Near: 16 * edge, Far: edge, Place: "beyond the largest double");
+        foreach (var (lost, last, near, far, place) in nearAnchors.Concat(farOut))
+        {
+            double mass = support[axis].Contains(far) ? ProposalChecks.MassOn(hat, lost) : 0;
+            if (mass <= Limits.WorstError) continue;
+
+            // The mass may lie many times deeper than the two points are apart, so a slow change counts that many times.
+            double change = Points(LevelPoints, support).Select(x => Math.Abs(Chance(x, near) - Chance(x, far))).DefaultIfEmpty().Average();
+            double between = ProposalChecks.MassOn(hat, ((Interval)near).Hull(far));
+            double bias = change > 0 ? Math.Min(1, change * mass / between) : 0;
+
+            // On the pole itself the ratio may be ∞ - ∞, which would reject every candidate there.
+            bias += Points(LevelPoints, support).Select(x => Math.Abs(Chance(x, last) - Chance(x, near))).DefaultIfEmpty().Average();
+            if (!(mass * bias <= Limits.WorstError)) return ProposalChecks.Unresolvable(problem.Proposals[axis], place, axis);
+        }
+        return null;
+
+        double Chance(double[] x, double coordinate)
+        {
+            double[] moved = (double[])x.Clone();
+            moved[axis] = coordinate;
+            return Elementary.Exp(logRatio(moved) - logBound) is > 0 and var chance ? chance : 0;
+        }
     }
 
     private (PointFunction LogRatio, double Upper, double Reached, double[] Where) Prove(Expr logKernel, Interval[] support)

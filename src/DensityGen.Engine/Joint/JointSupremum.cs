@@ -35,7 +35,7 @@ internal sealed class JointSupremum(Interval[] support, double[] centres, double
     }
 
     /// <summary>The sum of the terms whose set of coordinates is wanted.</summary>
-    private static Expr TermsOf(Expr e, Func<int, bool> isWanted)
+    public static Expr TermsOf(Expr e, Func<int, bool> isWanted)
     {
         var sum = new SumBuilder();
         foreach (var (term, weight) in Algebra.Terms(e).Where(t => isWanted(t.Term.Coordinates))) sum.Add(weight, term);

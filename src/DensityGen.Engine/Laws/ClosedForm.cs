@@ -11,6 +11,9 @@ internal sealed record ClosedForm(string Family, Expr Quantile, double LogMass)
 {
     private const int MostNodes = 60;
 
+    // A branch is judged this far inside a part, whose ends are rounded roots. The certificate sees that no mass hides there.
+    internal const int RootUlps = 64;
+
     /// <summary>Where the kernel is positive.</summary>
     public Interval Support { get; private init; }
 
@@ -24,6 +27,7 @@ internal sealed record ClosedForm(string Family, Expr Quantile, double LogMass)
         for (int i = 1; i < cuts.Length; i++)
         {
             var part = new Interval(cuts[i - 1], cuts[i]);
+            if (AreWithin(part.Lo, part.Hi, 2 * RootUlps)) return null;
             Expr kernel = WithoutBranches(logKernel, part);
             if (kernel.Is(-Infinity)) continue;
             if (pieces.Count > 0 && pieces[pieces.Count - 1] is var last && last.Kernel.Equals(kernel) && last.Part.Hi == part.Lo)
@@ -35,19 +39,19 @@ internal sealed record ClosedForm(string Family, Expr Quantile, double LogMass)
                 pieces.Add((kernel, part));
             }
         }
-        return pieces switch
+        ClosedForm? form = pieces switch
         {
             [var only] => OfPiece(only.Kernel, only.Part),
             [var left, var right] when left.Part.Hi == right.Part.Lo => Join(OfPiece(left.Kernel, left.Part), OfPiece(right.Kernel, right.Part)),
             _ => null,
         };
+        return form is not null && ClosedFormCertificate.Holds(form, logKernel) ? form : null;
     }
 
     /// <summary>Resolves each condition and absolute value that has one outcome inside the part.</summary>
     private static Expr WithoutBranches(Expr e, Interval part)
     {
-        double margin = part.IsBounded ? part.Width * 1e-13 : 1e-100;
-        Evaluated<Interval> ranges = Evaluated.Over(e, new(Step(part.Lo + margin, 64), Step(part.Hi - margin, -64)));
+        Evaluated<Interval> ranges = Evaluated.Over(e, new(Step(part.Lo, RootUlps), Step(part.Hi, -RootUlps)));
         return new Rewriter((node, recurse) => node.Op switch
         {
             Op.IfPositive when ranges[node.Args[0]].Lo > 0 => recurse(node.Args[1]),

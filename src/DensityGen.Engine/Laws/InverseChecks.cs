@@ -7,6 +7,9 @@ internal static class InverseChecks
 {
     private const double Tolerance = 1e-6;
 
+    // A quantile may be infinite on a smaller share of the uniforms than the first, or after it has passed the second.
+    private const double LeastOverflow = 1e-12, NearOverflow = 1e290;
+
     // Even steps in the middle, and ever smaller ones toward the ends, in increasing order.
     private static readonly double[] Grid =
     [
@@ -32,6 +35,7 @@ internal static class InverseChecks
             double x = value(u), slack = 1e-9 * spread + 64 * Ulp * Math.Abs(Clamp(x, -1e300, 1e300));
             if (double.IsNaN(x) || (double.IsInfinity(x) && u is > 0.1 and < 0.9)) throw NotANumber(u);
             if (x < previous - slack) throw Falls(u);
+            if (double.IsInfinity(x) && OverflowsEarly(value, u)) throw NotANumber(u);
             if (x < support.Lo - slack || x > support.Hi + slack)
             {
                 throw Refusal($"The quantile is {Show.Number(x)} at u = {Show.Exact(Show.Rounded(u, u > 0.999 ? 16 : 4))}, outside the support {support}. Correct it, or widen Min and Max.");
@@ -46,10 +50,19 @@ internal static class InverseChecks
             Refusal($"The quantile decreases at u = {Show.Number(u)}, but it must increase. Check its signs and parameters; if it is written for 1 - u, replace u with 1 - u.");
     }
 
+    /// <summary>A heavy tail may grow past the doubles. A formula that leaps there from an ordinary value has overflowed inside.</summary>
+    private static bool OverflowsEarly(Func<double, double> quantile, double infiniteAt)
+    {
+        double sign = infiniteAt > 0.5 ? 1 : -1;
+        double first = sign * Least(sign * 0.5, sign * infiniteAt, u => double.IsInfinity(quantile(sign * u)));
+        double tail = Math.Min(first, 1 - first), inside = infiniteAt > 0.5 ? 1 - 1.01 * tail : 1.01 * tail;
+        return tail > LeastOverflow && Math.Abs(quantile(inside)) < NearOverflow;
+    }
+
     /// <summary>A CDF that can be read is differentiated, and its density integrated again: that keeps the digits of both tails.</summary>
     public static Law LawOfCdf(Formula cdf, Interval support, CancellationToken cancellation)
     {
-        if (cdf.Expression is not { } e || !Calculus.CanDifferentiate(e)) return new ProbedCdfLaw(CheckedProbe(cdf.ToDelegate(), support), support, cancellation);
+        if (cdf.Expression is not { } e || !Calculus.CanDifferentiate(e)) return CheckedProbe(cdf.ToDelegate(), support, cancellation);
         try
         {
             var search = new FaultSearch(e, 1);
@@ -87,7 +100,7 @@ internal static class InverseChecks
         bool Brackets(double x, double p) => law.Tail(Step(x, -16), above: false) <= p + Tolerance && law.Tail(Step(x, 16), above: false) >= p - Tolerance;
     }
 
-    private static Func<double, double> CheckedProbe(Func<double, double> written, Interval support)
+    private static ProbedCdfLaw CheckedProbe(Func<double, double> written, Interval support, CancellationToken cancellation)
     {
         // Far out, a written formula may overflow to NaN where its limit is plain.
         double Cdf(double x) => written(x) is var p && double.IsNaN(p) && Math.Abs(x) > 1e30 ? (x > 0 ? 1 : 0) : p;
@@ -105,7 +118,7 @@ internal static class InverseChecks
         {
             throw Refusal($"The CDF runs from {Show.Number(Cdf(min))} to {Show.Number(Cdf(max))} on {support}, but it must rise from 0 to 1. Correct it, or Min and Max.");
         }
-        return Cdf;
+        return new(Cdf, quantiles, support, cancellation);
     }
 
     private static DensityException Refusal(string message) => new(Ids.BadInverse, message);

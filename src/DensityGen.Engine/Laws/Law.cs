@@ -8,13 +8,16 @@ internal abstract class Law
 
     protected Law(CancellationToken cancellation)
     {
-        table = new(() => new InversionTableBuilder(this, cancellation).Build());
+        table = new(() => new InversionTableBuilder(Tabulated, cancellation).Build());
         moments = new(ComputeMoments);
     }
 
     public abstract Interval Support { get; }
 
     public virtual double LogNormalizer => 0;
+
+    /// <summary>The same, or NaN where it is not known to the promised accuracy.</summary>
+    public virtual double CheckedLogNormalizer => LogNormalizer;
 
     /// <summary>The absolute rounding error of <see cref="Tail"/>.</summary>
     public virtual double Noise => 0;
@@ -23,13 +26,18 @@ internal abstract class Law
 
     public (double Mean, double Variance) Moments => moments.Value;
 
+    /// <summary>The law that <see cref="Table"/> is fitted to, which takes many thousands of quantiles.</summary>
+    protected virtual Law Tabulated => this;
+
     /// <summary>The law of a problem, once its declared functions are found to be sound and to agree.</summary>
     public static Law Of(Problem problem, CancellationToken cancellation)
     {
+        Fidelity.RequireNoWrapping(problem, cancellation);
         if (problem.Quantile is { } quantile) InverseChecks.CheckQuantile(quantile, problem.Support[0], cancellation);
         Law law = problem.Kernel is not null ? new KernelLaw(problem, cancellation)
             : problem.Cdf is { } cdf ? InverseChecks.LawOfCdf(cdf, problem.Support[0], cancellation)
             : new QuantileLaw(problem.Quantile!, problem.Support[0], cancellation);
+        Fidelity.Require(problem, law, cancellation);
         InverseChecks.CheckAgreement(problem, law);
         return law;
     }
@@ -38,6 +46,9 @@ internal abstract class Law
 
     /// <summary>P(X ≤ x), or P(X &gt; x).</summary>
     public abstract double Tail(double x, bool above);
+
+    /// <summary>The same, or a refusal where a small one would not have its digits.</summary>
+    public virtual double CheckedTail(double x, bool above) => Tail(x, above);
 
     /// <summary>The inverse of <see cref="Tail"/>, for p up to 1/2.</summary>
     public abstract double Invert(double p, bool above);
@@ -49,6 +60,9 @@ internal abstract class Law
 
     /// <summary>The same to within 1e-12 in p, by a table where that is quicker.</summary>
     public virtual double FastQuantile(double p) => Quantile(p);
+
+    /// <summary>A point near the quantile, found with no quadrature.</summary>
+    public virtual double RoughQuantile(double p) => Quantile(p);
 
     protected abstract (double Mean, double Variance) ComputeMoments();
 }

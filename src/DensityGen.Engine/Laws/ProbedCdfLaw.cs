@@ -3,12 +3,18 @@ using static DensityGen.Engine.Doubles;
 namespace DensityGen.Engine;
 
 /// <summary>The law of a CDF that can only be called. It has no derivative for Newton's method, so it is inverted by bisection.</summary>
-internal sealed class ProbedCdfLaw(Func<double, double> cdf, Interval declared, CancellationToken cancellation)
+/// <param name="cdf">The user's method.</param>
+/// <param name="knots">Some of its quantiles, out to both ends.</param>
+/// <param name="declared">Its support.</param>
+/// <param name="cancellation">Ends a search.</param>
+internal sealed class ProbedCdfLaw(Func<double, double> cdf, double[] knots, Interval declared, CancellationToken cancellation)
     : QuantileLaw(Formula.Of(u => Root(cdf, declared, u)), declared, cancellation)
 {
+    private readonly Lazy<SketchedCdfLaw> sketch = new(() => new(cdf, knots, declared, cancellation));
+
     public override Interval Support { get; } = declared;
 
-    public override double Noise => 1e-14;
+    protected override Law Tabulated => sketch.Value;
 
     public override double Tail(double x, bool above)
     {
@@ -23,6 +29,8 @@ internal sealed class ProbedCdfLaw(Func<double, double> cdf, Interval declared, 
         double step = Math.Min(Root(cdf, Support, p + spread) - x, x - Root(cdf, Support, p - spread));
         return Elementary.Log(Math.Max(0, Difference(at => Tail(at, above: false), x, Math.Max(step, 1e-11 * Math.Abs(x)))));
     }
+
+    protected override (double Mean, double Variance) ComputeMoments() => sketch.Value.Moments;
 
     private static double Root(Func<double, double> cdf, Interval support, double u) =>
         Least(Math.Max(support.Lo, -double.MaxValue), Math.Min(support.Hi, double.MaxValue), x => cdf(x) >= u);

@@ -5,6 +5,15 @@ namespace DensityGen.Engine;
 /// <summary>The law of a quantile function alone.</summary>
 internal class QuantileLaw : Law
 {
+    // A flat stretch shorter than this may be only the rounding of x, where the formula cannot be read.
+    private const double LeastAtom = 1e-9;
+
+    // A stretch is flat if it has one value this share of its length inside each end.
+    private const double FlatMargin = 1e-9;
+
+    // A probability may also be that of an x this many doubles away. An enclosure is wide by several for each operation.
+    private const int BackwardUlps = 256;
+
     private readonly Formula quantile;
     private readonly CancellationToken cancellation;
     private readonly Lazy<Side> lower, upper;
@@ -27,8 +36,36 @@ internal class QuantileLaw : Law
         bool inUpperHalf = x >= lower.Value.Value(0.5);
         Func<double, double> side = SideOf(inUpperHalf).Value;
         double p = x < Support.Lo || x >= Support.Hi ? 0 : Least(double.Epsilon, 0.5, p => inUpperHalf ? side(p) <= x : side(p) > x);
-        if (p < 1e-305) p = 0;
+        if (p < 1e-305 || (x == Support.Lo && !inUpperHalf && !IsFlatUpTo(p))) p = 0;
         return above == inUpperHalf ? p : 1 - p;
+    }
+
+    public override double CheckedTail(double x, bool above)
+    {
+        double p = Tail(x, above), tried = Math.Max(p, Limits.LeastProbability);
+        if (p > 0.25 || x <= Support.Lo || x >= Support.Hi || SideOf(above) is not { Expression: { } e, Value: var value }) return p;
+
+        // The formula's rounding must not reach x from below the least probability, nor move p by more than the noise allowed.
+        Interval computed = new IntervalEvaluator(Tape.Of(e)).EncloseRounding(tried);
+        double allowed = Limits.WorstNoise * Math.Abs(value(2 * tried) - value(tried)) + BackwardUlps * Ulp * Math.Abs(x);
+        bool isSure = computed.Width <= allowed || (p < tried && !computed.Contains(x));
+        return isSure ? p : throw DensityException.Inaccurate($"The probability {(above ? "above" : "below")} {Show.Point([x])}", "the quantile has too few digits in that tail");
+    }
+
+    /// <summary>P(min ≤ X ≤ max), atoms at both ends included.</summary>
+    public double Probability(Interval part)
+    {
+        var (from, to, _) = Ends(part);
+        return Math.Abs(to - from);
+    }
+
+    /// <summary>The one value that has all of a part's mass, if there is one.</summary>
+    public double? OnlyAtomIn(Interval part)
+    {
+        var (from, to, above) = Ends(part);
+        double first = Invert(from + (to - from) * FlatMargin, above), last = Invert(to - (to - from) * FlatMargin, above);
+        bool isAtom = first == last && (part.Width > 0 || Math.Abs(to - from) > LeastAtom);
+        return from != to && isAtom ? Clamp(first, part.Lo, part.Hi) : null;
     }
 
     public override double LogPdf(double x)
@@ -45,9 +82,15 @@ internal class QuantileLaw : Law
 
     public override Problem Restrict(Interval part)
     {
-        bool above = part.Lo >= lower.Value.Value(0.5);
-        double from = Tail(part.Lo, above), to = Tail(part.Hi, above);
-        if (from == to) throw DensityException.ZeroMass(part.ToString());
+        var (from, to, above) = Ends(part);
+        if (from == to || part.Width == 0) throw DensityException.ZeroMass(part.ToString());
+
+        // A method that takes u, or returns it, cannot tell apart the uniforms of so thin a slice.
+        double resolution = Ulp * (quantile.Probe is not null && above ? 1 : Math.Max(from, to));
+        if (resolution > Limits.WorstNoise * Math.Abs(to - from))
+        {
+            throw new DensityException(Ids.BadMass, $"The range {part} holds too little of the mass for a quantile or a CDF to resolve. Widen it, or declare a kernel.");
+        }
         Side side = SideOf(above);
         Expr p = from + (to - from) * Expr.X;
         Formula restricted = side.Expression is { } e
@@ -62,12 +105,22 @@ internal class QuantileLaw : Law
 
     protected override (double Mean, double Variance) ComputeMoments()
     {
-        double median = lower.Value.Value(0.5), shift = Moment(median, 1, new(0.5, 1)) - Moment(median, 1, new(0, 0.5));
-        if (!IsFinite(shift)) return (shift, Math.Abs(shift));
-        return (median + shift, Moment(median, 2, new(0.5, 1)) + Moment(median, 2, new(0, 0.5)) - shift * shift);
+        double median = lower.Value.Value(0.5);
+        return WeightedMass.Moments(median, null, (order, above) => Moment(median, order, above ? new(0.5, 1) : new(0, 0.5)));
     }
 
     private Side SideOf(bool above) => (above ? upper : lower).Value;
+
+    /// <summary>The probabilities at which a part begins and ends, measured from the nearer end of the support.</summary>
+    private (double From, double To, bool Above) Ends(Interval part)
+    {
+        double before = Step(part.Lo, -1);
+        bool above = before >= lower.Value.Value(0.5);
+        return (CheckedTail(before, above), CheckedTail(part.Hi, above), above);
+    }
+
+    /// <summary>Whether the lower end is an atom, and not just the double that the first uniforms round to.</summary>
+    private bool IsFlatUpTo(double p) => p > LeastAtom || (quantile.Expression is not null && lower.Value.Slope(p / 2) == 0);
 
     private double End(bool above)
     {
@@ -98,18 +151,15 @@ internal class QuantileLaw : Law
     /// <summary>The integral of |Q(u) - centre|ᵏ, found as the mass of a kernel so that divergence is proven too.</summary>
     private double Moment(double centre, int k, Interval half)
     {
+        if (quantile.Expression is { } e)
+        {
+            Expr logKernel = k * new LogDomain().Stabilize(Algebra.Log(Algebra.Abs(e - centre)));
+            return Elementary.Exp(WeightedMass.Log(() => ProvenCurve.Of(logKernel, half.Lo, half.Hi), Limits.WorstError, cancellation));
+        }
+
+        // Near 1 a uniform has few digits left, so a probed quantile's tail is only as good as that noise.
         Func<double, double> value = quantile.ToDelegate();
-        Formula kernel = quantile.Expression is { } e
-            ? new(Algebra.Power(Algebra.Abs(e - centre), k))
-            : Formula.Of(u => Elementary.Power(Math.Abs(value(u) - centre), k));
-        try
-        {
-            return Elementary.Exp(new KernelLaw(new Problem(half) { Kernel = kernel }, cancellation).LogNormalizer);
-        }
-        catch (DensityException refusal) when (!double.IsNaN(refusal.Mass))
-        {
-            return refusal.Mass;
-        }
+        return Elementary.Exp(WeightedMass.Log(() => new ProbedCurve(u => k * Elementary.Log(Math.Abs(value(u) - centre)), half.Lo, half.Hi), Limits.WorstNoise, cancellation));
     }
 
     private sealed record Side(Expr? Expression, Func<double, double> Value, Func<double, double> Slope);

@@ -22,6 +22,10 @@ internal static class IntervalFunctions
         return Interval.Around(lo, hi == 0 && x.Hi > -Infinity ? Underflow : hi, ElementaryError);
     }
 
+    /// <summary>log(exp(Hi) - exp(Lo)): how much of a value its logarithm's enclosure leaves open.</summary>
+    public static double LogSpread(this Interval logarithm) =>
+        logarithm.Hi == -Infinity ? -Infinity : logarithm.Hi + Elementary.Log(-Elementary.Expm1(-logarithm.Width));
+
     public static Interval Expm1(this Interval x) =>
         Interval.Around(Elementary.Expm1(x.Lo), Elementary.Expm1(x.Hi), ElementaryError).Clip(new(-1, Infinity));
 
@@ -39,6 +43,13 @@ internal static class IntervalFunctions
     {
         if (a.Hi == -Infinity) return b;
         if (b.Hi == -Infinity) return a;
+
+        // Beside an exact 0 nothing cancels, so a tiny result keeps its digits.
+        if (a.IsZero || b.IsZero)
+        {
+            Interval other = a.IsZero ? b : a;
+            if (other.Hi <= 0) return other.Exp().Log1p();
+        }
         return Interval.Around(Elementary.LogAddExp(a.Lo, b.Lo), Elementary.LogAddExp(a.Hi, b.Hi), ElementaryError)
             + new Interval(-ElementaryError, ElementaryError);
     }

@@ -16,21 +16,21 @@ internal static class ContinuousPlanner
         {
             Interval support = law.Support;
             var table = new FormulaTable(quantile.Expression is { } e ? Tape.Of(e) : null, quantile.Probe is null ? null : quantile.ToDelegate(), support.Lo, support.Hi);
-            return new(table, "by inverting the CDF with the declared quantile", () => Summary.OfInversion(quantile.Probe is null, law.LogNormalizer));
+            return new(table, "by inverting the CDF with the declared quantile", () => Summary.OfInversion(quantile.Probe is null, law.CheckedLogNormalizer));
         }
         if (kernel?.ClosedForm is { } form)
         {
             var table = new FormulaTable(Tape.Of(form.Quantile), null, form.Support.Lo, form.Support.Hi);
-            return new(table, $"by inverting the CDF in closed form ({form.Family})", () => Summary.OfInversion(true, law.LogNormalizer));
+            return new(table, $"by inverting the CDF in closed form ({form.Family})", () => Summary.OfInversion(true, law.CheckedLogNormalizer));
         }
         if (kernel is not null && problem.Method == Method.Auto && problem.Cdf is null) return Envelope(kernel);
-        return new(law.Table, "by inverting the CDF with a table of polynomials", () => Summary.OfInversion(kernel?.LogExpression is not null, law.LogNormalizer));
+        return new(law.Table, "by inverting the CDF with a table of polynomials", () => Summary.OfInversion(kernel?.LogExpression is not null, law.CheckedLogNormalizer));
     }
 
     private static Plan<SamplingTable> Envelope(KernelLaw kernel)
     {
         BoxTable table = BoxTableBuilder.Build(kernel.Cover);
         return new(table, "by rejection from a generated envelope", () =>
-            Summary.OfEnvelope(table.Outline.IsProven, Elementary.Exp(kernel.Integral.LogMassWithoutOffset - table.LogArea), kernel.LogNormalizer));
+            Summary.OfEnvelope(table.Outline.IsProven, Elementary.Exp(kernel.Integral.LogMassWithoutOffset - table.LogArea), kernel.CheckedLogNormalizer));
     }
 }

@@ -3,7 +3,20 @@ namespace DensityGen.Engine;
 /// <summary>One of the user's methods: an expression where it could be read, else a delegate of its coordinates.</summary>
 internal sealed record Formula(Expr? Expression, PointFunction? Probe = null)
 {
+    /// <summary>What the reader made of the method, where the expression comes from one.</summary>
+    public Restatement? Source { get; init; }
+
+    /// <summary>The method that was read, where it can be called.</summary>
+    public PointFunction? Method { get; init; }
+
     public static Formula Of(Func<double, double> function) => new(null, x => function(x[0]));
+
+    public static Formula Of(Restatement source) => new(source.Meaning) { Source = source };
+
+    /// <summary>The same, once it has been compared with its method.</summary>
+    public Formula Trusted() => new(Expression, Probe);
+
+    public Formula Probed() => new(null, Probe ?? Method);
 
     public Func<double, double> ToDelegate()
     {

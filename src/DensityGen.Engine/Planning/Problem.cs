@@ -26,10 +26,32 @@ internal sealed record Problem(params Interval[] Support)
     /// <summary>None, or one for each coordinate.</summary>
     public Proposal[] Proposals { get; init; } = [];
 
+    /// <summary>Those that are declared, of the kernel, the CDF and the quantile.</summary>
+    public IEnumerable<Formula> Formulas => new[] { Kernel, Cdf, Quantile }.OfType<Formula>();
+
     public static Problem OfLogKernel(Expr logKernel, double min, double max) => new(new Interval(min, max)) { Kernel = new(logKernel), IsLogKernel = true };
 
+    /// <summary>The same, with the method behind each of <see cref="Formulas"/>.</summary>
+    public Problem With(PointFunction[] methods)
+    {
+        int next = 0;
+        return this with { Kernel = Attach(Kernel), Cdf = Attach(Cdf), Quantile = Attach(Quantile) };
+
+        Formula? Attach(Formula? formula) => formula is null || next == methods.Length ? formula : formula with { Method = methods[next++] };
+    }
+
+    /// <summary>The same, with its methods in place of what was read from them.</summary>
+    public Problem Probed() => this with { Kernel = Kernel?.Probed(), Cdf = Cdf?.Probed(), Quantile = Quantile?.Probed() };
+
     /// <summary>The logarithm of the kernel, free of overflow; null where the kernel cannot be read.</summary>
-    public Expr? LogExpression() => Kernel?.Expression is not { } e ? null : IsLogKernel ? new LogDomain().Stabilize(e) : new LogDomain().LogOfAbs(e);
+    public Expr? LogExpression()
+    {
+        if (Kernel?.Expression is not { } e) return null;
+        var domain = new LogDomain(Support.Any(side => IsHuge(side.Lo) || IsHuge(side.Hi)));
+        return IsLogKernel ? domain.Stabilize(e) : domain.LogOfKernel(e);
+
+        static bool IsHuge(double end) => Math.Abs(end) is >= ProposalChecks.Farthest and < Doubles.Infinity;
+    }
 
     /// <summary>The logarithm of the kernel as written, which is NaN where the kernel is negative.</summary>
     public PointFunction LogProbe() => Kernel!.Probe is var probe && IsLogKernel ? probe! : x => Elementary.Log(probe!(x));

@@ -8,6 +8,15 @@ internal static class ProposalChecks
 {
     public const double WarnBelow = 0.01, AbandonBelow = 1e-5;
 
+    /// <summary>Beyond this a draw is about to be held at the largest double.</summary>
+    public const double Farthest = 1e300;
+
+    /// <summary>How near to a point x has too few digits to tell its distance from it.</summary>
+    public static double Unresolved(double point) => Math.Max(16 * Ulp * Math.Abs(point), 1e-300);
+
+    public static double MassOn(KernelLaw law, Interval part) => part.Lo >= Farthest
+        ? law.Integral.Tail(part.Lo, above: true) - law.Integral.Tail(part.Hi, above: true)
+        : law.Integral.Tail(part.Hi, above: false) - law.Integral.Tail(part.Lo, above: false);
 
     public static KernelLaw LawOf(Proposal proposal, CancellationToken cancellation)
     {
@@ -19,7 +28,10 @@ internal static class ProposalChecks
         }
         catch (DensityException refusal)
         {
-            throw new DensityException(Ids.BadArguments, $"Proposal {proposal.Name} is no density. {refusal.Reason}");
+            throw new DensityException(Ids.BadArguments, $"Proposal {proposal.Name} is no density. {refusal.Reason}")
+            {
+                IsUndecided = refusal.IsUndecided,
+            };
         }
     }
 
@@ -36,6 +48,11 @@ internal static class ProposalChecks
     public static Finding Unbounded(Proposal proposal, string where) => new(
         Ids.UnboundedRatio,
         $"No finite bound on kernel / {proposal.Name} could be proven {where}: the proposal must have tails as heavy, and poles as steep, as '{{0}}'. {Fallback}");
+
+    public static Finding Unresolvable(Proposal proposal, string where, int coordinate = 0) => new(
+        Ids.UnboundedRatio,
+        $"Proposal {proposal.Name} has mass {where} that a double does not resolve, so kernel / proposal cannot be judged there: its pole or tail must match that of '{{0}}'. {Fallback}",
+        coordinate);
 
     public static Finding? Excess(Proposal proposal, KernelLaw law, Interval declared, int coordinate = 0)
     {
@@ -75,7 +92,11 @@ internal static class ProposalChecks
         if (sum.Op != Op.Sum) return sum;
         int at = Array.FindIndex(sum.Args, term => term.Op == Op.IfPositive);
         if (at < 0) return sum;
-        Expr branch = sum.Args[at], rest = sum - sum.Weights[at] * branch;
-        return IntoBranches(Algebra.IfPositive(branch.Args[0], sum.Weights[at] * branch.Args[1] + rest, sum.Weights[at] * branch.Args[2] + rest), depth);
+
+        // The terms of other coordinates stay outside, so that they can still be bounded apart.
+        Expr branch = sum.Args[at], others = JointSupremum.TermsOf(sum, coordinates => (coordinates & ~branch.Coordinates) != 0);
+        Expr rest = sum - sum.Weights[at] * branch - others;
+        Expr moved = Algebra.IfPositive(branch.Args[0], sum.Weights[at] * branch.Args[1] + rest, sum.Weights[at] * branch.Args[2] + rest);
+        return IntoBranches(moved, depth) + IntoBranches(others, depth);
     }
 }

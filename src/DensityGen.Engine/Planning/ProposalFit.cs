@@ -5,6 +5,12 @@ namespace DensityGen.Engine;
 /// <summary>Proves the bound of a declared proposal for a density of one real variable, or finds why it does not fit.</summary>
 internal sealed class ProposalFit
 {
+    // The log of the headroom above a ratio that was only probed.
+    private const double ProbedHeadroom = 0.01;
+
+    // The log of a share of the mass that no run of draws would miss.
+    private const double LogNegligible = -28;
+
     private readonly KernelLaw target;
     private readonly Proposal proposal;
     private readonly CancellationToken cancellation;
@@ -12,7 +18,16 @@ internal sealed class ProposalFit
     public ProposalFit(KernelLaw target, Proposal proposal, CancellationToken cancellation)
     {
         (this.target, this.proposal, this.cancellation) = (target, proposal, cancellation);
-        KernelLaw whole = ProposalChecks.LawOf(proposal, cancellation);
+        KernelLaw whole;
+        try
+        {
+            whole = ProposalChecks.LawOf(proposal, cancellation);
+        }
+        catch (DensityException refusal) when (refusal.IsUndecided)
+        {
+            Findings.Add(ProposalChecks.Unbounded(proposal, "since the proposal itself could not be bounded"));
+            return;
+        }
         if (Missed(whole.Support) is { } missed)
         {
             Findings.Add(missed);
@@ -47,24 +62,57 @@ internal sealed class ProposalFit
     {
         BoxTable boxes = BoxTableBuilder.Build(hat.Cover);
         Interval support = target.Support.Clip(hat.Support);
-        Curve ratio = target.LogExpression is { } f && hat.LogExpression is { } q
-            ? ProvenCurve.Of(ProposalChecks.LogRatio(f, q), support.Lo, support.Hi)
-            : new ProbedCurve(ProbedRatio(hat), support.Lo, support.Hi);
-        var search = Supremum.Of(ratio, [.. Cuts(boxes)], double.IsNaN(proposal.Bound) ? 1e-6 : 1e-11, cancellation);
-        if (search.Upper == Infinity || IsLostInRounding(search.Curve, hat))
-        {
-            Findings.Add(ProposalChecks.Unbounded(proposal, Place(search.Curve, search.Worst)));
-            return null;
-        }
+        if (Search(hat, support, boxes) is not { } search) return null;
+        bool isProven = search.Curve is ProvenCurve;
 
         // From the curve's scale to kernel as written / normalised proposal.
-        double shift = search.Curve.Offset + hat.LogNormalizer, proven = search.Upper + shift + (ratio is ProvenCurve ? 0 : 0.01);
-        double logBound = ProposalChecks.Settle(proposal, proven, search.Reached + shift, [search.Where], Findings);
+        double shift = search.Curve.Offset + hat.LogNormalizer, proven = search.Upper + shift + (isProven ? hat.Integral.Error : ProbedHeadroom);
+        double logBound = ProposalChecks.Settle(proposal, proven, search.Reached + shift - hat.Integral.Error, [search.Where], Findings);
         double acceptance = Math.Min(1, Elementary.Exp(target.LogNormalizer - logBound));
         if (!ProposalChecks.AcceptsEnough(proposal, acceptance, Findings)) return null;
+        if (LostInRounding(search, hat, acceptance) is { } place)
+        {
+            Findings.Add(ProposalChecks.Unresolvable(proposal, place));
+            return null;
+        }
         var table = ProposalTable.Build(boxes, search.Curve.Trace([.. search.CellsForSampling(cancellation)]), Math.Max(search.Upper, logBound - shift), support, acceptance);
-        var summary = new Summary(Method.Rejection, true, ratio is ProvenCurve, logBound, acceptance, target.LogNormalizer);
+        var summary = new Summary(Method.Rejection, true, isProven, logBound, acceptance, target.CheckedLogNormalizer);
         return new(table, $"by rejection from {proposal.Name}{(proposal.Truncate ? ", cut to the support" : "")}", () => summary) { BoundReachedAt = search.Where };
+    }
+
+    /// <summary>Bounds kernel / proposal; null where no bound is found.</summary>
+    private Supremum? Search(KernelLaw hat, Interval support, BoxTable boxes)
+    {
+        double tolerance = double.IsNaN(proposal.Bound) ? 1e-6 : 1e-11;
+        string place = $"on {support}";
+        try
+        {
+            Curve ratio = target.LogExpression is { } f && hat.LogExpression is { } q
+                ? ProvenCurve.Of(ProposalChecks.LogRatio(f, q), support.Lo, support.Hi)
+                : new ProbedCurve(ProbedRatio(hat), support.Lo, support.Hi);
+            var search = Supremum.Of(ratio, [.. Cuts(boxes)], tolerance, cancellation);
+            if (search.Upper == Infinity) place = Place(search.Curve, search.Worst);
+            else if (ratio is ProvenCurve || SeesAllOfTarget(search, hat)) return search;
+        }
+        catch (DensityException) when (target.LogExpression is null || hat.LogExpression is null)
+        {
+            // Both are densities, so a probed ratio that is no number has met a gap in the proposal.
+        }
+        Findings.Add(ProposalChecks.Unbounded(proposal, place));
+        return null;
+    }
+
+    /// <summary>The target's cover knows where its mass is. Probing the ratio, and the proposal, must have seen each such place.</summary>
+    private bool SeesAllOfTarget(Supremum search, KernelLaw hat)
+    {
+        Func<double, double> ratio = ProbedRatio(hat);
+        Cover cover = target.Cover;
+        return cover.Outline.Cells.Where(cell => cell.LogUpperMass > cover.LogLowerMass + LogNegligible).All(cell =>
+        {
+            double x = cover.Curve.Anchors[cell.Chart] + cell.Inside;
+            bool isDrawn = hat.Cover.Outline.Covers(x, hat.LogKernelAt(x) - hat.Cover.Curve.Offset, BoxTableBuilder.ProbedHeadroom);
+            return isDrawn && !(ratio(x) > search.Upper + ProbedHeadroom);
+        });
     }
 
     private static string Place(Curve ratio, in Cell cell) =>
@@ -88,15 +136,40 @@ internal sealed class ProposalFit
     private Func<double, double> ProbedRatio(KernelLaw hat) => x =>
     {
         double top = target.LogKernelAt(x);
-        return top == -Infinity ? top : top - hat.LogKernelAt(x);
+        if (top == -Infinity) return top;
+
+        // A draw that is rounded onto a pole of the proposal is judged just beside it.
+        double bottom = hat.LogKernelAt(x), beside = x + (x < hat.Support.Hi ? 1 : -1) * ProposalChecks.Unresolved(x);
+        return bottom == Infinity ? target.LogKernelAt(beside) - hat.LogKernelAt(beside) : top - bottom;
     };
 
-    /// <summary>A proposal with real mass within an ulp of a pole hands over a rounded x, at which a varying ratio cannot be judged.</summary>
-    private static bool IsLostInRounding(Curve ratio, KernelLaw hat) => ratio is ProvenCurve && ratio.Roots().Any(root =>
+    /// <summary>
+    /// A candidate is judged at its rounded x. Where the proposal has mass within rounding of a pole, or beyond the doubles,
+    /// and the ratio varies there, the verdict is off. Returns such a place, if the draws would be biased by it.
+    /// </summary>
+    private static string? LostInRounding(Supremum search, KernelLaw hat, double acceptance)
     {
-        double anchor = ratio.Anchors[root.Chart], reach = 16 * Ulp * Math.Abs(anchor);
-        if (anchor == 0 || (root.Lo != 0 && root.Hi != 0)) return false;
-        double mass = hat.Integral.Tail(anchor + reach, above: false) - hat.Integral.Tail(anchor - reach, above: false);
-        return mass > 1e-6 && ratio.Bound(root.Chart, root.Lo == 0 ? 0 : -reach, root.Lo == 0 ? reach : 0, flat: true).Gap > 1e-3;
-    });
+        Curve ratio = search.Curve;
+        foreach (var (chart, lo, hi) in ratio.Roots())
+        {
+            double anchor = ratio.Anchors[chart], reach = ProposalChecks.Unresolved(anchor);
+            Interval[] ends =
+            [
+                lo == 0 ? new(0, Math.Min(reach, hi)) : lo == -Infinity ? new Interval(lo, -ProposalChecks.Farthest) : default,
+                hi == 0 ? new(Math.Max(-reach, lo), 0) : hi == Infinity ? new Interval(ProposalChecks.Farthest, hi) : default,
+            ];
+            foreach (Interval end in ends.Where(end => end.Width > 0))
+            {
+                double mass = ProposalChecks.MassOn(hat, new(anchor + end.Lo, anchor + end.Hi));
+                if (mass <= Limits.WorstError * acceptance) continue;
+
+                // A probed ratio is followed into an end by the power law of its last points.
+                Cell cell = ratio is ProvenCurve ? ratio.Bound(chart, end.Lo, end.Hi, flat: true) : ratio.Bound(chart, lo, hi);
+                double spread = cell.Kind == CellKind.Linear ? Elementary.Exp(new Interval(cell.Lower, cell.Upper).LogSpread() - search.Upper)
+                    : Math.Abs(cell.Slope) * Math.Min(1, Elementary.Exp(cell.Upper - search.Upper)) / ProbedHeadroom;
+                if (!(mass * Math.Min(1, spread) <= Limits.WorstError * acceptance)) return end.IsBounded ? $"at x = {Show.Number(anchor, 10)}" : "beyond the largest double";
+            }
+        }
+        return null;
+    }
 }

@@ -6,7 +6,7 @@ namespace DensityGen.Engine;
 internal sealed class TableWriter
 {
     /// <summary>Raise this with any change to what a table holds: a library compiled earlier then plans at first use instead.</summary>
-    public const int Layout = 1;
+    public const int Layout = 2;
 
     private readonly List<byte> bytes = [];
 

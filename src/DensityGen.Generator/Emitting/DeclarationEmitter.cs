@@ -10,29 +10,54 @@ internal static class DeclarationEmitter
     {
         ProblemSpec problem = spec.Problem;
         string declaration = names.Type("Declaration");
+        if (problem.Formulas.Any(formula => !formula.IsShared && !formula.IsProbed)) writer.Line("#pragma warning disable // The user's own C# is restated here, and has drawn its warnings where it stands.");
         writer.Line($"/// <summary>{string.Join(" and ", problem.Formulas.Select(f => $"<c>{CSharp.Xml(f.Method)}</c>"))} in the form that the engine reads. It runs at most once.</summary>");
-        // Only an obsolete method may use a member that is obsolete as an error.
-        if (spec.ObsoleteIds.Contains(DensitySpec.ObsoleteId)) writer.Line("[global::System.Obsolete]");
-        writer.Open($"private {(problem.NeedsInstance ? "" : "static ")}{declaration} {methodName}()");
-        foreach (FormulaSpec formula in problem.Formulas.Where(formula => !formula.IsProbed))
-        {
-            writer.Line($"_ = nameof({CSharp.Name(formula.Method)}); // It was read, not called, and is not unused.");
-        }
+        OpenMethod(writer, spec, $"{(problem.NeedsInstance ? "" : "static ")}{declaration} {methodName}()");
         if (spec.InvalidArguments is { } reason)
         {
             writer.Line($"throw {declaration}.Refusal({CSharp.Text(Ids.BadArguments)}, {CSharp.Text(reason + ".")});").Close();
             return;
         }
 
+        if (!problem.Formulas.Any(formula => formula.MayWrapIntoHost))
+        {
+            Return(writer, problem, names, probesAll: false).Close();
+            return;
+        }
+        string refusal = names.Fresh("refusal");
+        Return(writer.Open("try"), problem, names, probesAll: false).Close();
+        writer.Open($"catch (global::DensityGen.DensityException {refusal}) when ({refusal}.Id == {CSharp.Text(Ids.Unreadable)})");
+        Return(writer, problem, names, probesAll: true).Close().Close();
+    }
+
+    /// <summary>Writes the method that hands over the user's own methods, with which the plan is compared at first use.</summary>
+    public static void EmitMethods(SourceWriter writer, DensitySpec spec, Names names, string methodName)
+    {
+        ProblemSpec problem = spec.Problem;
+        string probe = Names.Qualified("Probe");
+        writer.Line("/// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>");
+        OpenMethod(writer, spec, $"{(problem.HasInstanceMethod ? "" : "static ")}{probe}[] {methodName}()");
+        writer.Line($"return new {probe}[] {{ {string.Join(", ", problem.Formulas.Select(formula => Probe(formula, problem, names)))} }};").Close().Line();
+    }
+
+    private static SourceWriter Return(SourceWriter writer, ProblemSpec problem, Names names, bool probesAll)
+    {
         List<string> calls = [.. problem.Coordinates.Select(coordinate => $".On({CSharp.Number(coordinate.Min)}, {CSharp.Number(coordinate.Max)})")];
         foreach (FormulaSpec formula in problem.Formulas)
         {
-            calls.Add($".{formula.Role}({(formula.IsProbed ? Probe(formula, problem, names) : TermPrinter.Print(formula.Nodes, names, writer))})");
+            calls.Add($".{formula.Role}({(probesAll || formula.IsProbed ? Probe(formula, problem, names) : TermPrinter.Print(formula.Nodes, names, writer))})");
         }
         calls.AddRange(problem.Proposals.Select(proposal => $".Propose({CSharp.Text(proposal.Name)}, {proposal.Code}"
             + (double.IsNaN(proposal.Bound) ? "" : $", bound: {CSharp.Number(proposal.Bound)}") + (proposal.Truncate ? ", truncate: true)" : ")")));
         string method = problem.Method == Method.Auto ? "" : $"global::DensityGen.SamplingMethod.{problem.Method}";
-        writer.Line($"return new {declaration}({method})\n    {string.Join("\n    ", calls)};").Close();
+        return writer.Line($"return new {names.Type("Declaration")}({method})\n    {string.Join("\n    ", calls)};");
+    }
+
+    private static void OpenMethod(SourceWriter writer, DensitySpec spec, string signature)
+    {
+        // Only an obsolete method may use a member that is obsolete as an error.
+        if (spec.ObsoleteIds.Contains(DensitySpec.ObsoleteId)) writer.Line("[global::System.Obsolete]");
+        writer.Open($"private {signature}");
     }
 
     private static string Probe(FormulaSpec formula, ProblemSpec problem, Names names)

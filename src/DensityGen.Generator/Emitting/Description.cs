@@ -22,7 +22,7 @@ internal static class Description
         List<string> sentences = [$"Support {support}."];
         if (plan.Summary is not { } summary)
         {
-            sentences.Add(problem.Formulas.Any(formula => formula.IsProbed)
+            sentences.Add(problem.Formulas.Any(formula => formula.IsProbed) || plan.Refusal?.IsUnfaithful == true
                 ? "The density cannot be read, so it is probed at first use, and not proven."
                 : "The sampler is set up and proven at first use; Info then gives its figures.");
         }

@@ -45,23 +45,24 @@ internal sealed class SamplerEmitter
 
     private string Members()
     {
-        string declare = names.Fresh("DeclareDensity");
-        Core(declare);
+        string declare = names.Fresh("DeclareDensity"), methods = names.Fresh("DeclaredMethods");
+        Core(declare, methods);
         string strategy = Description.Strategy(problem, plan), remarks = $"\n/// <remarks>{Description.Remarks(problem, plan)}</remarks>";
         string sample = $"/// <summary>Draws one value {strategy}.</summary>{remarks}", fill = $"/// <summary>Draws into every element {strategy}.</summary>{remarks}";
         if (problem.IsJoint) JointMembers(sample, fill);
         else UnivariateMembers(sample, fill);
         if (spec.Class.Printing is { } printing) RecordEmitter.EmitPrintMembers(writer, printing);
+        DeclarationEmitter.EmitMethods(writer, spec, names, methods);
         DeclarationEmitter.Emit(writer, spec, names, declare);
         return writer.Finish();
     }
 
     /// <summary>The object that does the work: one for the class, or one for each instance where they can differ.</summary>
-    private void Core(string declare)
+    private void Core(string declare, string methods)
     {
         string field = names.Fresh("generatedSampler");
         var (type, factory) = problem.IsJoint ? (Names.Qualified("JointDensity"), "Joint") : problem.IsDiscrete ? (Distribution, "Discrete") : ("global::DensityGen.ContinuousDistribution", "Continuous");
-        string create = $"{names.Type("Declaration")}.{factory}({declare}{(plan.Tables is null ? "" : $", {tables}, layout: {CSharp.Number(TableWriter.Layout)}")})";
+        string create = $"{names.Type("Declaration")}.Checked{factory}({declare}, {methods}(){(plan.Tables is null ? "" : $", {tables}, layout: {CSharp.Number(TableWriter.Layout)}")})";
         if (problem.NeedsInstance)
         {
             writer.Line($"private {Names.Qualified("InstanceCache")}<{type}> {field};").Line();
@@ -72,8 +73,9 @@ internal sealed class SamplerEmitter
             writer.Line($"private static {type}? {field};").Line();
             // Apart from the property, which so stays small enough to inline.
             string creator = names.Fresh("GeneratedSamplerAtFirstUse");
-            writer.Line($"private static {type} {core} => {field} ?? {creator}();").Line();
-            writer.Line($"private static {type} {creator}() =>\n    global::System.Threading.Interlocked.CompareExchange(ref {field}, {create}, null) ?? {field};").Line();
+            string modifiers = problem.HasInstanceMethod ? "private" : "private static";
+            writer.Line($"{modifiers} {type} {core} => {field} ?? {creator}();").Line();
+            writer.Line($"{modifiers} {type} {creator}() =>\n    global::System.Threading.Interlocked.CompareExchange(ref {field}, {create}, null) ?? {field};").Line();
         }
     }
 

@@ -60,7 +60,7 @@ internal sealed class TermPrinter
             _ => Call(node.Text, [.. node.Arguments.Select(argument => Print(argument, home))]),
         };
         bool isShort = node.Kind is NodeKind.Constant or NodeKind.Index or NodeKind.Carried || (node.Kind == NodeKind.Host && !node.Text.Any(letter => letter is '(' or '['));
-        bool needsLocal = node.Kind is NodeKind.Loop or NodeKind.HostList or NodeKind.Coordinate || node.Name is not null || uses[index] > 1 || home != scope || code.Text.Length > LongestLine;
+        bool needsLocal = node.Kind is NodeKind.Loop or NodeKind.HostList || node.Name is not null || uses[index] > 1 || home != scope || code.Text.Length > LongestLine;
         if (needsLocal && !isShort)
         {
             string name = names.Fresh(node.Name ?? node.Kind switch { NodeKind.HostList => "items", NodeKind.Loop => node.Text.ToLowerInvariant(), _ => "part" });

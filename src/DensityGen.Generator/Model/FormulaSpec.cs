@@ -1,3 +1,5 @@
+using DensityGen.Engine;
+
 namespace DensityGen.Generator.Model;
 
 /// <summary>The attribute on a method, and the name of the call that declares it.</summary>
@@ -14,5 +16,26 @@ internal sealed record FormulaSpec(Role Role, string Method, bool IsStatic, Equa
 {
     public bool IsProbed => Nodes.Count == 0;
 
-    public bool IsConstant => !IsProbed && Nodes.All(node => node.Kind is NodeKind.Constant or NodeKind.Coordinate or NodeKind.Call);
+    /// <summary>Whether it is the same for every instance.</summary>
+    public bool IsShared => !IsProbed && Nodes.All(node => node.Kind is NodeKind.Constant or NodeKind.Coordinate or NodeKind.Call);
+
+    /// <summary>Whether the build can evaluate it too: none of its steps hangs on the last bit of a platform's function.</summary>
+    public bool IsConstant => IsShared && Nodes.All(node => RoundedOperations.Named(node.Text)?.IsPortable() != false);
+
+    /// <summary>Whether an integer that a loop computes may wrap around on its way into hoisted C#, which only first use can tell.</summary>
+    public bool MayWrapIntoHost
+    {
+        get
+        {
+            bool[] mayWrap = new bool[Nodes.Count];
+            for (int i = 0; i < Nodes.Count; i++)
+            {
+                Node node = Nodes[i];
+                bool takesValues = node.Kind is NodeKind.Host or NodeKind.GuardedHost or NodeKind.HostList;
+                if (takesValues ? node.Arguments.Any(argument => mayWrap[argument]) : node.Kind == NodeKind.Loop && mayWrap[node.Arguments[0]]) return true;
+                mayWrap[i] = node is { Kind: NodeKind.Call, Text: Written.Fits or Written.Narrow } || node.Arguments.Any(argument => mayWrap[argument]);
+            }
+            return false;
+        }
+    }
 }

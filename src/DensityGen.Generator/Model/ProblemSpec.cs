@@ -34,6 +34,9 @@ internal sealed record ProblemSpec(
 
     public bool HasConstantProposals => Proposals.All(proposal => proposal.Family is not null || proposal.Density is not null);
 
+    public bool HasInstanceMethod => Formulas.Any(formula => !formula.IsStatic);
+
     /// <summary>Whether instances can differ, and so cannot share their tables.</summary>
-    public bool NeedsInstance => Formulas.Any(formula => !formula.IsStatic && !formula.IsConstant) || Proposals.Any(proposal => proposal.NeedsInstance);
+    public bool NeedsInstance => Formulas.Any(formula => !formula.IsStatic && !formula.IsShared) || Proposals.Any(proposal => proposal.NeedsInstance)
+        || (HasInstanceMethod && Formulas.Any(formula => formula.MayWrapIntoHost));
 }

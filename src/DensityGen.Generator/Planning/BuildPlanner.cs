@@ -45,13 +45,13 @@ internal static class BuildPlanner
             Support = law.Support,
             BoundReachedAt = plan.BoundReachedAt,
             Findings = plan.Findings,
-            Tables = StoredPlan.Write(law.Support, summary, plan.Table),
+            Tables = StoredPlan.Write(law.Support, summary, Fidelity.Checkpoints(problem, law), plan.Table),
         };
     }
 
     private static BuildPlan Discrete(Problem problem, CancellationToken cancellation)
     {
-        var law = new DiscreteLaw(problem, cancellation);
+        var law = DiscreteLaw.Of(problem, cancellation);
         return new() { Strategy = law.Strategy, Summary = law.Summary, Support = new(law.Min, law.Max) };
     }
 

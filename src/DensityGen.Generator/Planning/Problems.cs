@@ -24,16 +24,16 @@ internal static class Problems
     private static Formula? Formula(ProblemSpec spec, Role role)
     {
         if (spec.Formulas.FirstOrDefault(formula => formula.Role == role) is not { Nodes: var nodes }) return null;
-        List<Expr> built = [];
+        List<Restatement> built = [];
         foreach (Node node in nodes)
         {
             built.Add(node.Kind switch
             {
-                NodeKind.Constant => node.Value,
-                NodeKind.Coordinate => Expr.Variable((int)node.Value),
-                _ => Functions.Call(node.Text, [.. node.Arguments.Select(argument => built[argument])])!,
+                NodeKind.Constant => Restatement.Constant(node.Value),
+                NodeKind.Coordinate => Restatement.Coordinate((int)node.Value),
+                _ => Restatement.Call(node.Text, [.. node.Arguments.Select(argument => built[argument])])!.Value,
             });
         }
-        return new(built[built.Count - 1]);
+        return Engine.Formula.Of(built[built.Count - 1]);
     }
 }

@@ -54,13 +54,13 @@ internal static class DensityReader
 
         FormulaSpec Formula(Role role, IMethodSymbol method)
         {
+            sources.Mention(method);
             try
             {
                 return new(role, method.Name, method.IsStatic, MethodReader.Read(sources, method, knownParameters));
             }
             catch (UnreadableException unreadable)
             {
-                sources.Mention(method);
                 notes.Add(new(
                     Ids.Unreadable,
                     unreadable.Syntax?.GetLocation() ?? method.Locations[0],

@@ -27,6 +27,9 @@ internal sealed class Graph
     /// <summary>Whether a node can be computed before the coordinates are known.</summary>
     public bool IsHoistable(int node) => (this[node].DependsOn & (Node.CoordinateBit | -Node.CarriedBit(0))) == 0;
 
+    /// <summary>Whether a node only notes the range or the rounding of its first argument's type.</summary>
+    public static bool IsMark(Node node) => node is { Kind: NodeKind.Call, Text: Written.Fits or "Single" or "Decimal" };
+
     public void Name(int node, string name)
     {
         if (name.Length > 0 && !names.ContainsKey(node)) names[node] = name;
@@ -34,7 +37,8 @@ internal sealed class Graph
 
     public int Call(string function, params int[] arguments)
     {
-        if (arguments.All(argument => ValueOf(argument) is not null)
+        if (RoundedOperations.Named(function)?.IsPortable() != false
+            && arguments.All(argument => ValueOf(argument) is not null)
             && Functions.Call(function, [.. arguments.Select(argument => (Expr)this[argument].Value)]) is { IsConstant: true } folded)
         {
             return Constant(folded.Value);
@@ -66,7 +70,8 @@ internal sealed class Graph
         node = node with { DependsOn = node.Kind == NodeKind.Loop ? dependsOn & ~Node.LoopBits((int)node.Value) : dependsOn };
         if (numbers.TryGetValue(node, out int known)) return known;
 
-        int depth = node.Arguments.Select(argument => nodes[argument].Depth + (Family(node) == Family(this[argument]) && Family(node) > 0 ? 1 : 10)).DefaultIfEmpty().Max();
+        int depth = IsMark(node) ? nodes[node.Arguments[0]].Depth
+            : node.Arguments.Select(argument => nodes[argument].Depth + (Family(node) == Family(this[argument]) && Family(node) > 0 ? 1 : 10)).DefaultIfEmpty().Max();
         if (depth > ReaderLimits.Chain)
         {
             throw new UnreadableException($"it is past the limit of {Show.Count(ReaderLimits.Chain)} terms in a row, or {Show.Count(ReaderLimits.Chain / 10)} nested operations");
@@ -74,7 +79,7 @@ internal sealed class Graph
         nodes.Add((node, depth));
         return numbers[node] = nodes.Count - 1;
 
-        static int Family(Node node) => node.Text switch { "Add" or "Subtract" => 1, "Multiply" or "Divide" => 2, _ => 0 };
+        int Family(Node part) => IsMark(part) ? Family(this[part.Arguments[0]]) : part.Text switch { "Add" or "Subtract" => 1, "Multiply" or "Divide" => 2, _ => 0 };
     }
 
     /// <summary>The nodes that a result needs, numbered anew in an order that depends on its structure alone.</summary>

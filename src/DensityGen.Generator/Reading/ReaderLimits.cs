@@ -16,6 +16,9 @@ internal static class ReaderLimits
     /// <summary>Pieces of C# visited, counting a helper anew at each call.</summary>
     public const int Steps = 50_000;
 
+    /// <summary>Methods searched for what they change.</summary>
+    public const int SearchedMethods = 500;
+
     /// <summary>Pieces of C# open at once.</summary>
     public const int Nesting = 300;
 }

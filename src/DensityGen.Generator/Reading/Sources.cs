@@ -55,6 +55,7 @@ internal sealed class Sources(Compilation compilation, SemanticModel? firstModel
         return bodies[symbol] = (syntax is null ? null : Model(syntax.SyntaxTree).GetOperation(syntax, cancellation)) switch
         {
             IMethodBodyOperation method => method.BlockBody ?? method.ExpressionBody,
+            IConstructorBodyOperation constructor => constructor,
             ILocalFunctionOperation local => local.Body,
             IFieldInitializerOperation initializer => initializer.Value,
             var other => other as IBlockOperation,

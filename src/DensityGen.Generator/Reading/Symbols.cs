@@ -35,11 +35,29 @@ internal static class Symbols
 
     public static bool IsNumber(this ITypeSymbol? type) => type.IsInteger() || type.IsReal() || type?.SpecialType == SpecialType.System_Boolean;
 
+    /// <summary>For an enum, that of its underlying type.</summary>
+    public static SpecialType Primitive(this ITypeSymbol type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type).SpecialType;
+
+    /// <summary>Whether it has values that a double does not hold.</summary>
+    public static bool IsWide(this ITypeSymbol type) => type.Primitive() is SpecialType.System_Int64 or SpecialType.System_UInt64 or SpecialType.System_Decimal;
+
+    /// <summary>A block of C# 14 extension members, whose kind is newer than the Roslyn that this is built on.</summary>
+    public static bool IsExtensionBlock(this ITypeSymbol? type) => type?.TypeKind == (TypeKind)14;
+
+    /// <summary>Whether a symbol belongs to a library, in a namespace under the given one.</summary>
+    public static bool IsFrom(this ISymbol symbol, string root)
+    {
+        INamespaceSymbol? space = symbol.ContainingNamespace;
+        while (space?.ContainingNamespace is { IsGlobalNamespace: false } outer) space = outer;
+        return space?.Name == root && !symbol.Locations.Any(location => location.IsInSource);
+    }
+
     public static bool IsOverridable(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
 
     public static bool IsPrimary(this IParameterSymbol parameter) =>
-        parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
+        parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } constructor
+        && !constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is ConstructorDeclarationSyntax);
 
     /// <summary>The type, then each of its bases.</summary>
     public static IEnumerable<INamedTypeSymbol> Lineage(this INamedTypeSymbol? type)

@@ -17,18 +17,34 @@ public sealed class Declaration
     /// <param name="declare">Gives the declaration.</param>
     /// <param name="tables">The tables that the build stored, in Base64; empty for a density that is planned at first use.</param>
     /// <param name="layout">The layout of the tables. Those of another layout are ignored, and planned anew.</param>
-    public static ContinuousDistribution Continuous(Func<Declaration> declare, ReadOnlySpan<byte> tables = default, int layout = 0)
-    {
-        byte[]? decoded = layout == TableWriter.Layout ? new byte[Base64.GetMaxDecodedFromUtf8Length(tables.Length)] : null;
-        if (decoded is not null) Base64.DecodeFromUtf8(tables, decoded, out _, out _);
-        return new DeclaredContinuous(() => declare().problem, decoded);
-    }
+    public static ContinuousDistribution Continuous(Func<Declaration> declare, ReadOnlySpan<byte> tables = default, int layout = 0) =>
+        new DeclaredContinuous(() => declare().problem, Decoded(tables, layout));
 
     /// <summary>A density over the integers, planned at first use.</summary>
-    public static IDistribution<int> Discrete(Func<Declaration> declare) => new DeclaredDiscrete(() => declare().problem with { IsDiscrete = true });
+    public static IDistribution<int> Discrete(Func<Declaration> declare) => CheckedDiscrete(declare, []);
 
     /// <summary>A density of several coordinates, planned at first use.</summary>
-    public static JointDensity Joint(Func<Declaration> declare) => new(() => declare().problem);
+    public static JointDensity Joint(Func<Declaration> declare) => CheckedJoint(declare, []);
+
+    /// <summary>A continuous density that is compared with its methods at first use, and probed if they differ.</summary>
+    /// <param name="declare">Gives the declaration.</param>
+    /// <param name="methods">Call the kernel, the CDF and the quantile, as far as they are declared.</param>
+    /// <param name="tables">The tables that the build stored, in Base64; empty for a density that is planned at first use.</param>
+    /// <param name="layout">The layout of the tables. Those of another layout are ignored, and planned anew.</param>
+    public static ContinuousDistribution CheckedContinuous(Func<Declaration> declare, Probe[] methods, ReadOnlySpan<byte> tables = default, int layout = 0)
+    {
+        PointFunction[] functions = Functions(methods);
+        byte[]? stored = Decoded(tables, layout);
+        if (stored is null || Checkpoint.AllHold(StoredPlan.Net(stored), functions)) return new DeclaredContinuous(() => declare().problem.With(functions), stored);
+        return new DeclaredContinuous(() => declare().problem.With(functions).Probed());
+    }
+
+    /// <summary>A density over the integers that is compared with its kernel at first use, and probed if they differ.</summary>
+    public static IDistribution<int> CheckedDiscrete(Func<Declaration> declare, Probe[] methods) =>
+        new DeclaredDiscrete(() => declare().problem.With(Functions(methods)) with { IsDiscrete = true });
+
+    /// <summary>A density of several coordinates that is compared with its kernel at first use, and probed if they differ.</summary>
+    public static JointDensity CheckedJoint(Func<Declaration> declare, Probe[] methods) => new(() => declare().problem.With(Functions(methods)));
 
     /// <summary>The exception for a declaration that the build has already refused.</summary>
     public static Exception Refusal(string id, string reason) => new DensityException(id, reason);
@@ -37,25 +53,25 @@ public sealed class Declaration
     public Declaration On(double min, double max) => With(problem with { Support = [.. problem.Support, new(min, max)] });
 
     /// <summary>Sets the kernel.</summary>
-    public Declaration Kernel(Term kernel) => With(problem with { Kernel = new(kernel.Expression) });
+    public Declaration Kernel(Term kernel) => With(problem with { Kernel = Formula.Of(kernel.Source) });
 
     /// <summary>Sets a kernel that could not be read.</summary>
     public Declaration Kernel(Probe kernel) => With(problem with { Kernel = new(null, kernel.Invoke) });
 
     /// <summary>Sets the logarithm of the kernel.</summary>
-    public Declaration LogKernel(Term logKernel) => With(problem with { Kernel = new(logKernel.Expression), IsLogKernel = true });
+    public Declaration LogKernel(Term logKernel) => With(problem with { Kernel = Formula.Of(logKernel.Source), IsLogKernel = true });
 
     /// <summary>Sets a logarithm of the kernel that could not be read.</summary>
     public Declaration LogKernel(Probe logKernel) => With(problem with { Kernel = new(null, logKernel.Invoke), IsLogKernel = true });
 
     /// <summary>Sets the CDF.</summary>
-    public Declaration Cdf(Term cdf) => With(problem with { Cdf = new(cdf.Expression) });
+    public Declaration Cdf(Term cdf) => With(problem with { Cdf = Formula.Of(cdf.Source) });
 
     /// <summary>Sets a CDF that could not be read.</summary>
     public Declaration Cdf(Probe cdf) => With(problem with { Cdf = new(null, cdf.Invoke) });
 
     /// <summary>Sets the quantile function.</summary>
-    public Declaration Quantile(Term quantile) => With(problem with { Quantile = new(quantile.Expression) });
+    public Declaration Quantile(Term quantile) => With(problem with { Quantile = Formula.Of(quantile.Source) });
 
     /// <summary>Sets a quantile function that could not be read.</summary>
     public Declaration Quantile(Probe quantile) => With(problem with { Quantile = new(null, quantile.Invoke) });
@@ -64,9 +80,24 @@ public sealed class Declaration
     public Declaration Propose(string name, IDistribution<double>? proposal, double bound = double.NaN, bool truncate = false)
     {
         if (proposal is null) throw new DensityException(Ids.BadArguments, $"The proposal {name} is null. Set it before the density is first used.");
-        Problem density = (proposal.Unwrap() as ContinuousDistribution)?.Kernel
+        Problem density = (proposal.Unwrap() as IHasKernel)?.Kernel
             ?? new(new Interval(proposal.Min, proposal.Max)) { Kernel = Formula.Of(proposal.LogPdf), IsLogKernel = true };
         return With(problem with { Proposals = [.. problem.Proposals, new(name, density, bound, truncate)] });
+    }
+
+    private static byte[]? Decoded(ReadOnlySpan<byte> tables, int layout)
+    {
+        if (layout != TableWriter.Layout) return null;
+        byte[] decoded = new byte[Base64.GetMaxDecodedFromUtf8Length(tables.Length)];
+        Base64.DecodeFromUtf8(tables, decoded, out _, out _);
+        return decoded;
+    }
+
+    private static PointFunction[] Functions(Probe[] methods)
+    {
+        var functions = new PointFunction[methods.Length];
+        for (int i = 0; i < functions.Length; i++) functions[i] = methods[i].Invoke;
+        return functions;
     }
 
     private Declaration With(Problem changed)

@@ -12,7 +12,7 @@ public sealed class JointDensity
 
     internal JointDensity(Func<Problem> declare) => planned = new(() =>
     {
-        Plan<JointTable> plan = JointPlanner.Plan(declare(), CancellationToken.None);
+        Plan<JointTable> plan = Fidelity.OrProbed(declare(), problem => JointPlanner.Plan(problem, CancellationToken.None));
         return (new JointSampler(plan.Table), plan.Summarize);
     });
 

@@ -7,30 +7,34 @@ namespace DensityGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Term
 {
-    private Term(Expr expression) => Expression = expression;
+    private Term(Restatement source) => Source = source;
 
     /// <summary>The value of a term that depends on no coordinate.</summary>
-    public double Value => Expression.IsConstant ? Expression.Value : Tape.Of(Expression).At([]);
+    public double Value => !Source.Overflows.Is(0) || !Source.Narrows.Is(0)
+        ? throw Fidelity.Unfaithful("an integer that a loop in it computes wraps around")
+        : Expression.IsConstant ? Expression.Value : Tape.Of(Expression).At([]);
 
-    internal Expr Expression { get; }
+    internal Restatement Source { get; }
+
+    internal Expr Expression => Source.Meaning;
 
     /// <summary>A constant.</summary>
-    public static implicit operator Term(double value) => new(value);
+    public static implicit operator Term(double value) => new(Restatement.Constant(value));
 
     /// <summary>The negation.</summary>
-    public static Term operator -(Term a) => new(-a.Expression);
+    public static Term operator -(Term a) => Call("Negate", a);
 
     /// <summary>The sum.</summary>
-    public static Term operator +(Term a, Term b) => new(a.Expression + b.Expression);
+    public static Term operator +(Term a, Term b) => Call("Add", a, b);
 
     /// <summary>The difference.</summary>
-    public static Term operator -(Term a, Term b) => new(a.Expression - b.Expression);
+    public static Term operator -(Term a, Term b) => Call("Subtract", a, b);
 
     /// <summary>The product.</summary>
-    public static Term operator *(Term a, Term b) => new(a.Expression * b.Expression);
+    public static Term operator *(Term a, Term b) => Call("Multiply", a, b);
 
     /// <summary>The quotient.</summary>
-    public static Term operator /(Term a, Term b) => new(a.Expression / b.Expression);
+    public static Term operator /(Term a, Term b) => Call("Divide", a, b);
 
     /// <summary>The condition a &lt; b.</summary>
     public static Term operator <(Term a, Term b) => Call("Less", a, b);
@@ -51,7 +55,7 @@ public sealed class Term
     public static Term operator |(Term a, Term b) => Call("Or", a, b);
 
     /// <summary>A coordinate, counted from 0.</summary>
-    public static Term Coordinate(int index) => new(Expr.Variable(index));
+    public static Term Coordinate(int index) => new(Restatement.Coordinate(index));
 
     /// <summary>The exponential.</summary>
     public static Term Exp(Term x) => Call("Exp", x);
@@ -70,7 +74,7 @@ public sealed class Term
 
     /// <summary>Any other function, by its name.</summary>
     public static Term Call(string function, params Term[] arguments) => new(
-        Functions.Call(function, Array.ConvertAll(arguments, argument => argument.Expression))
+        Restatement.Call(function, Array.ConvertAll(arguments, argument => argument.Source))
         ?? throw new ArgumentException($"There is no function {function}. Rebuild against this version of DensityGen.", nameof(function)));
 
     /// <summary>A value that the kernel reads only under a condition, and that may not exist otherwise.</summary>
@@ -82,7 +86,7 @@ public sealed class Term
         {
             return condition.Value > 0 ? read() : double.NaN;
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (error is not (OutOfMemoryException or DensityException { IsUnfaithful: true }))
         {
             // If the kernel can reach it after all, NaN has it refused with a witness.
             return double.NaN;
@@ -90,20 +94,10 @@ public sealed class Term
     }
 
     /// <summary>The sum of a term over the indices from 0 to below a count.</summary>
-    public static Term Sum(Term count, Func<int, Term> term)
-    {
-        var sum = new SumBuilder();
-        for (int i = 0, end = Count(count); i < end; i++) sum.Add(1, term(i).Expression);
-        return new(sum.Build());
-    }
+    public static Term Sum(Term count, Func<int, Term> term) => new(Restatement.Loop(Written.Sum, Count(count), i => term(i).Source));
 
     /// <summary>The product of a factor over the indices from 0 to below a count.</summary>
-    public static Term Product(Term count, Func<int, Term> factor)
-    {
-        var product = new ProductBuilder();
-        for (int i = 0, end = Count(count); i < end; i++) product.Multiply(factor(i).Expression, 1);
-        return new(product.Build());
-    }
+    public static Term Product(Term count, Func<int, Term> factor) => new(Restatement.Loop(Written.Product, Count(count), i => factor(i).Source));
 
     /// <summary>Any other loop: steps a value once for each index from 0 to below a count.</summary>
     public static Term Fold(Term count, Term seed, Func<Term, int, Term> step)

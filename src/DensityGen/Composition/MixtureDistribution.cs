@@ -5,7 +5,7 @@ using DensityGen.Engine;
 namespace DensityGen;
 
 /// <summary>A mixture of distributions over double or int, each with a positive weight.</summary>
-internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[] components) : IDistribution<T>, ITruncatable<T>
+internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[] components) : IDistribution<T>, ITruncatable<T>, IHasKernel
     where T : struct, INumber<T>
 {
     private readonly double[] logWeights = Array.ConvertAll(masses.Masses, Elementary.Log);
@@ -15,13 +15,24 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
 
     public T Max => components.Max(component => component.Max);
 
-    public double Mean => Moments.Mean;
+    public double Mean => Pooling.Moments(masses.Masses, i => (components[i].Mean, 0)).Mean;
 
     public double Variance => Moments.Variance;
 
     // Choosing a component is itself no inversion of the mixture's CDF.
     public SamplerInfo Info => new(Summary.OfEnvelope(
         components.All(component => component.Info.IsProven), 1 / components.Select((component, i) => masses.Masses[i] / component.Info.AcceptanceRate).Sum(), 0));
+
+    public Problem? Kernel
+    {
+        get
+        {
+            Expr?[] terms = [.. components.Select((component, i) => LogDensity(component.Unwrap() as IHasKernel, logWeights[i]))];
+            return Array.Exists(terms, term => term is null) ? null : Problem.OfLogKernel(Algebra.LogSumExp(terms!), double.CreateChecked(Min), double.CreateChecked(Max));
+        }
+    }
+
+    public double LogKernelMass => 0;
 
     private (double Mean, double Variance) Moments => Pooling.Moments(masses.Masses, i => (components[i].Mean, Math.Sqrt(components[i].Variance)));
 
@@ -69,6 +80,17 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
         double logProbability = LogSum.Of(parts.Select(part => part.LogWeight));
         if (logProbability == double.NegativeInfinity) return null;
         return new(Mixture.Of([.. parts.Select(part => (Elementary.Exp(part.LogWeight - logProbability), part.Distribution))]), () => logProbability);
+    }
+
+    /// <summary>A component's weighted density on the whole line; null if it has none that can be read.</summary>
+    private static Expr? LogDensity(IHasKernel? component, double logWeight)
+    {
+        if (component?.Kernel is not { } kernel || kernel.LogExpression() is not { } inside) return null;
+        Interval support = kernel.Support[0];
+        Expr density = inside + (logWeight - component.LogKernelMass);
+        if (double.IsFinite(support.Lo)) density = Algebra.IfPositive(support.Lo - Expr.X, double.NegativeInfinity, density);
+        if (double.IsFinite(support.Hi)) density = Algebra.IfPositive(Expr.X - support.Hi, double.NegativeInfinity, density);
+        return density;
     }
 
     private static T FromReal(double x) => T.CreateSaturating(typeof(T) == typeof(int) ? Math.Floor(x) : x);

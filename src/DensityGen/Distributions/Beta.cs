@@ -19,15 +19,21 @@ public sealed class Beta(double a, double b) : ParametricDistribution(nameof(Bet
 
     private protected override Interval Support => new(0, 1);
 
-    private protected override (double Mean, double Variance) Moments => (A / (A + B), A / (A + B) * B / (A + B) / (A + B + 1));
+    private protected override (double Mean, double Variance) Moments => (Share(A, B), Share(A, B) * Share(B, A) / 2 / (A / 2 + B / 2 + 0.5));
 
     /// <summary>Draws one value with no setup, as the share of one of two gamma draws.</summary>
     public static double Sample(Random rng, double a, double b)
     {
         if (!Arguments.IsPositive(a) || !Arguments.IsPositive(b)) Arguments.RequireValid(nameof(Beta), a, b);
         double x = Gamma.Draw(rng, a, out double logX), y = Gamma.Draw(rng, b, out double logY);
+
+        // Shapes so small that both logarithms overflow leave all the mass on the two ends.
+        if (logX == double.MinValue && logY == double.MinValue) return Words.NextOpen(rng) < Share(a, b) ? 1 : 0;
         if (logX < logY) x *= Elementary.Exp(logX - logY);
         else if (logY < logX) y *= Elementary.Exp(logY - logX);
         return x / 2 / (x / 2 + y / 2);
     }
+
+    /// <summary>part / (part + rest), where the sum may overflow.</summary>
+    private static double Share(double part, double rest) => double.IsFinite(part + rest) ? part / (part + rest) : part / 2 / (part / 2 + rest / 2);
 }

@@ -9,21 +9,38 @@ namespace DensityGen.Distributions;
 /// <example><c>int face = new Categorical([1, 1, 1, 1, 1, 3]).Sample(rng);</c></example>
 public sealed class Categorical : IDistribution<int>, ITruncatable<int>
 {
+    // A smaller probability has lost digits to underflow, so its logarithm comes from the weights as they were given.
+    private const double LeastMass = 1e-290;
+
     private readonly MassTable masses;
+
+    // Null unless some probability is that small.
+    private readonly double[]? logMasses;
 
     /// <summary>Creates the distribution.</summary>
     /// <exception cref="ArgumentException">A weight is negative or not finite, or none is positive. The message gives the index.</exception>
-    public Categorical(IEnumerable<double> weights) : this(new MassTable(Arguments.Weights(weights)))
+    public Categorical(IEnumerable<double> weights) : this(Copy(weights, nameof(weights)), areLogarithms: false, nameof(weights))
     {
     }
 
-    private Categorical(MassTable masses) => this.masses = masses;
+    private Categorical(double[] weights, bool areLogarithms, string name)
+    {
+        masses = new(Arguments.Weights(weights, areLogarithms, name));
+        (Min, Max) = (masses.First, masses.Last);
+        double zero = areLogarithms ? double.NegativeInfinity : 0;
+        if (Enumerable.Range(0, weights.Length).All(i => masses.Masses[i] >= LeastMass || weights[i] == zero)) return;
+
+        double[] logWeights = areLogarithms ? weights : Array.ConvertAll(weights, Elementary.Log);
+        double largest = logWeights.Max(), logTotal = Elementary.Log(masses.Total);
+        logMasses = Array.ConvertAll(logWeights, logWeight => logWeight - largest - logTotal);
+        (Min, Max) = (Array.FindIndex(weights, weight => weight != zero), Array.FindLastIndex(weights, weight => weight != zero));
+    }
 
     /// <inheritdoc/>
-    public int Min => masses.First;
+    public int Min { get; }
 
     /// <inheritdoc/>
-    public int Max => masses.Last;
+    public int Max { get; }
 
     /// <inheritdoc/>
     public double Mean => Pooling.Moments(masses.Masses, index => (index, 0)).Mean;
@@ -38,7 +55,7 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
 
     /// <summary>Creates the distribution from the logarithms of the weights, where -∞ is a weight of 0.</summary>
     /// <exception cref="ArgumentException">A logarithm is NaN or +∞, or all are -∞. The message gives the index.</exception>
-    public static Categorical FromLogWeights(IEnumerable<double> logWeights) => new(new MassTable(Arguments.Weights(logWeights, areLogarithms: true)));
+    public static Categorical FromLogWeights(IEnumerable<double> logWeights) => new(Copy(logWeights, nameof(logWeights)), areLogarithms: true, nameof(logWeights));
 
     /// <inheritdoc/>
     public int Sample(Random rng) => masses.Alias.Pick(Words.Next(rng));
@@ -50,7 +67,7 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
     public double Pdf(int x) => x < Min || x > Max ? 0 : masses.Masses[x];
 
     /// <inheritdoc/>
-    public double LogPdf(int x) => Elementary.Log(Pdf(x));
+    public double LogPdf(int x) => logMasses is null || x < Min || x > Max ? Elementary.Log(Pdf(x)) : logMasses[x];
 
     /// <inheritdoc/>
     public double Cdf(int x) => x < Min ? 0 : x >= Max ? 1 : masses.Before(x + 1);
@@ -62,12 +79,15 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
     public int Quantile(double p)
     {
         Arguments.RequireProbability(p);
-        return masses.Find(p);
+        return p == 0 ? Min : p == 1 ? Max : masses.Find(p);
     }
 
     Truncation<int>? ITruncatable<int>.Truncate(int min, int max)
     {
-        double[] weights = [.. masses.Masses.Take(max + 1).Select((mass, index) => index < min ? 0 : mass)];
-        return weights.Sum() is > 0 and var probability ? new(new Categorical(weights), () => Elementary.Log(probability)) : null;
+        double[] logWeights = [.. Enumerable.Range(0, max + 1).Select(index => index < min ? double.NegativeInfinity : LogPdf(index))];
+        double logProbability = LogSum.Of(logWeights);
+        return logProbability == double.NegativeInfinity ? null : new(FromLogWeights(logWeights), () => logProbability);
     }
+
+    private static double[] Copy(IEnumerable<double> weights, string name) => [.. weights ?? throw new ArgumentNullException(name)];
 }

@@ -34,12 +34,13 @@ public sealed class Cauchy(double location, double scale) : ParametricDistributi
 
     private protected override double LogDensity(double x)
     {
-        double z = Math.Abs(x - Location) / Scale;
-        return -(z < 1e100 ? Elementary.Log1p(z * z) : 2 * Elementary.Log(z)) - Elementary.Log(Math.PI * Scale);
+        double z = Math.Abs(Standardized(x, Location, Scale));
+        double logSquare = z < 1e100 ? Elementary.Log1p(z * z) : 2 * (Elementary.Log(Math.Abs(x / 2 - Location / 2)) + Elementary.Ln2 - Elementary.Log(Scale));
+        return -logSquare - Elementary.Log(Math.PI) - Elementary.Log(Scale);
     }
 
     private protected override double Tail(double x, bool above) =>
-        Trigonometry.Atan(Scale / Math.Abs(x - Location)) / Math.PI is var beyond && x > Location == above ? beyond : 1 - beyond;
+        Trigonometry.Atan(1 / Math.Abs(Standardized(x, Location, Scale))) / Math.PI is var beyond && x > Location == above ? beyond : 1 - beyond;
 
     private protected override double InnerQuantile(double p) =>
         Location + Scale * Trigonometry.Sin(Math.PI * (p - 0.5)) / Trigonometry.Sin(Math.PI * Math.Min(p, 1 - p));

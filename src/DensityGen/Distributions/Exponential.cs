@@ -21,7 +21,7 @@ public sealed class Exponential(double rate) : ParametricDistribution(nameof(Exp
         return Finite(Standard.Exponential.Boxes.Sample(rng) / rate);
     }
 
-    private protected override Sampler CreateSampler() => new AffineSampler(Standard.Exponential.Boxes, 0, 1 / Rate, Support);
+    private protected override Sampler CreateSampler() => double.IsFinite(1 / Rate) ? new AffineSampler(Standard.Exponential.Boxes, 0, 1 / Rate, Support) : base.CreateSampler();
 
     private protected override Summary Summarize() => new Standard.Exponential().Info.Summary with { LogNormalizer = 0 };
 

@@ -11,6 +11,9 @@ namespace DensityGen.Distributions;
 /// <example><c>new Gamma(shape: 2.5, rate: 2.5).Fill(rng, precisions);</c></example>
 public sealed class Gamma(double shape, double rate) : ParametricDistribution(nameof(Gamma), shape, rate)
 {
+    /// <summary>The log of a factor below which a draw is scaled in logarithms.</summary>
+    internal const double LogOfUnderflow = -600;
+
     private const int MostAttempts = 1_000;
 
     /// <summary>α.</summary>
@@ -28,7 +31,10 @@ public sealed class Gamma(double shape, double rate) : ParametricDistribution(na
     {
         if (!Arguments.IsPositive(shape) || !Arguments.IsPositive(rate)) Arguments.RequireValid(nameof(Gamma), shape, rate);
         double value = Draw(rng, shape, out double logFactor);
-        return Finite(logFactor == 0 ? value / rate : value * Elementary.Exp(logFactor) / rate);
+        if (logFactor > LogOfUnderflow) return Finite((logFactor == 0 ? value : value * Elementary.Exp(logFactor)) / rate);
+
+        // The factor alone underflows, but a small rate may bring the draw back.
+        return Elementary.Exp(logFactor + Elementary.Log(value) - Elementary.Log(rate));
     }
 
     /// <summary>A standard gamma draw is the result × exp(logFactor). The factor is kept apart since a small shape underflows it.</summary>

@@ -6,6 +6,9 @@ namespace DensityGen.Distributions;
 /// <example><c>new Histogram(edges: [0, 1, 10], counts: [1, 3])</c> puts a quarter of its mass on [0, 1].</example>
 public sealed class Histogram : ContinuousDistribution
 {
+    // As a proposal, a longer histogram would take seconds to bound, and is probed.
+    private const int MostProvenBins = 4_096;
+
     private readonly double[] edges;
     private readonly MassTable masses;
 
@@ -27,6 +30,8 @@ public sealed class Histogram : ContinuousDistribution
             throw new ArgumentException(FormattableString.Invariant($"The edges at index {bin} and {bin + 1} are {this.edges[bin]} and {this.edges[bin + 1]}, but edges must be finite and increasing."), nameof(edges));
         }
     }
+
+    internal override Problem? Kernel => masses.Masses.Length > MostProvenBins ? null : Problem.OfLogKernel(LogHeights(masses.First, masses.Last), Min, Max);
 
     private protected override Interval Support => new(edges[masses.First], edges[masses.Last + 1]);
 
@@ -59,6 +64,14 @@ public sealed class Histogram : ContinuousDistribution
         double[] cuts = [part.Lo, .. edges.Where(edge => edge > part.Lo && edge < part.Hi), part.Hi];
         double[] counts = [.. cuts.Zip(cuts.Skip(1), (from, to) => masses.Masses[BinOf(from)] * ((to - from) / Width(BinOf(from))))];
         return counts.Sum() is > 0 and var probability ? new(new Histogram(cuts, counts), () => Elementary.Log(probability)) : null;
+    }
+
+    /// <summary>The log density on a run of bins, as a balanced tree of comparisons.</summary>
+    private Expr LogHeights(int first, int last)
+    {
+        if (first == last) return LogDensity(edges[first]);
+        int middle = (first + last + 1) / 2;
+        return Algebra.IfPositive(edges[middle] - Expr.X, LogHeights(first, middle - 1), LogHeights(middle, last));
     }
 
     private double Width(int bin) => edges[bin + 1] - edges[bin];

@@ -29,10 +29,10 @@ public sealed class Laplace(double location, double scale) : ParametricDistribut
 
     private protected override Summary Summarize() => new Standard.Laplace().Info.Summary with { LogNormalizer = 0 };
 
-    private protected override double LogDensity(double x) => -Math.Abs(x - Location) / Scale - Elementary.Log(2 * Scale);
+    private protected override double LogDensity(double x) => -Math.Abs(Standardized(x, Location, Scale)) - Elementary.Log(Scale) - Elementary.Ln2;
 
     private protected override double Tail(double x, bool above) =>
-        Elementary.Exp(-Math.Abs(x - Location) / Scale) / 2 is var beyond && x > Location == above ? beyond : 1 - beyond;
+        Elementary.Exp(-Math.Abs(Standardized(x, Location, Scale))) / 2 is var beyond && x > Location == above ? beyond : 1 - beyond;
 
     private protected override double InnerQuantile(double p) => Location + Scale * (p < 0.5 ? Elementary.Log(2 * p) : -Elementary.Log(2 * (1 - p)));
 }

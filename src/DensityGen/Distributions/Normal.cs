@@ -43,9 +43,9 @@ public sealed class Normal : ParametricDistribution
     private protected override Summary Summarize() => new Standard.Normal().Info.Summary with { LogNormalizer = 0 };
 
     private protected override double LogDensity(double x) =>
-        -Elementary.Power((x - Centre) / StandardDeviation, 2) / 2 - Elementary.Log(StandardDeviation) - GammaFunction.HalfLogTwoPi;
+        -Elementary.Power(Standardized(x, Centre, StandardDeviation), 2) / 2 - Elementary.Log(StandardDeviation) - GammaFunction.HalfLogTwoPi;
 
-    private protected override double Tail(double x, bool above) => ErrorFunction.Erfc((above ? x - Centre : Centre - x) / StandardDeviation * RootHalf) / 2;
+    private protected override double Tail(double x, bool above) => ErrorFunction.Erfc(Standardized(x, Centre, StandardDeviation) * (above ? RootHalf : -RootHalf)) / 2;
 
     private protected override double InnerQuantile(double p) => Centre + StandardDeviation * (p > 0.5 ? UpperQuantile(1 - p) : -UpperQuantile(p));
 }

@@ -24,16 +24,20 @@ public abstract class ParametricDistribution : ContinuousDistribution
 
     private protected static double Finite(double x) => Doubles.Clamp(x, double.MinValue, double.MaxValue);
 
+    /// <summary>(x - location) / scale, where the difference may overflow.</summary>
+    private protected static double Standardized(double x, double location, double scale) =>
+        double.IsFinite(x - location) ? (x - location) / scale : x / scale - location / scale;
+
     private protected override Sampler CreateSampler() => Numerical.Sampler;
 
     private protected override Summary Summarize() => Numerical.Info.Summary with { LogNormalizer = 0 };
 
     private protected override double LogDensity(double x) => Numerical.Law.LogPdf(x);
 
-    private protected override double Tail(double x, bool above) => Numerical.Law.Tail(x, above);
+    private protected override double Tail(double x, bool above) => Numerical.Law.CheckedTail(x, above);
 
     private protected override double InnerQuantile(double p) => Numerical.Law.FastQuantile(p);
 
     private protected sealed override Truncation<double>? Restrict(Interval part) =>
-        DeclaredContinuous.Restrict(() => Kernel with { Support = [part] }, law => law.LogNormalizer);
+        DeclaredContinuous.Restrict(() => Kernel with { Support = [part] }, law => ((KernelLaw)law).LogShareOf(LogPdf, () => 0));
 }

@@ -26,7 +26,7 @@ public sealed class StudentT(double degreesOfFreedom, double location = 0, doubl
 
     private protected override (double Mean, double Variance) Moments => DegreesOfFreedom switch
     {
-        > 2 => (Location, Scale * Scale * DegreesOfFreedom / (DegreesOfFreedom - 2)),
+        > 2 => (Location, Scale * (DegreesOfFreedom / (DegreesOfFreedom - 2)) * Scale),
         > 1 => (Location, double.PositiveInfinity),
         _ => (double.NaN, double.NaN),
     };
@@ -39,6 +39,9 @@ public sealed class StudentT(double degreesOfFreedom, double location = 0, doubl
             Arguments.RequireValid(nameof(StudentT), degreesOfFreedom, location, scale);
         }
         double z = Standard.Normal.Boxes.Sample(rng) * Math.Sqrt(degreesOfFreedom / 2 / Gamma.Draw(rng, degreesOfFreedom / 2, out double logFactor));
-        return Finite(location + scale * (logFactor == 0 ? z : z * Finite(Elementary.Exp(-logFactor / 2))));
+        if (logFactor > Gamma.LogOfUnderflow) return Finite(location + scale * (logFactor == 0 ? z : z * Elementary.Exp(-logFactor / 2)));
+
+        // The factor alone may overflow, but a small scale may bring the draw back.
+        return Finite(location + Math.CopySign(Elementary.Exp(Elementary.Log(Math.Abs(z)) + Elementary.Log(scale) - logFactor / 2), z));
     }
 }

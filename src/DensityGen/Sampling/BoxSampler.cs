@@ -12,7 +12,7 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
     private const int MostAttempts = 100_000;
 
     private readonly double[] edges = table.Edges;
-    private readonly ProbeGuard? guard = table.Outline.IsProven ? null : new();
+    private readonly ProbeGuard? guard = table.Outline.IsProven ? null : new(table.Outline);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double Sample(Random rng) => FromWord(Words.Next(rng), rng);

@@ -3,7 +3,7 @@ using DensityGen.Engine;
 namespace DensityGen;
 
 /// <summary>The base of the built-in continuous distributions. Each table is built when first needed, safely under threads.</summary>
-public abstract class ContinuousDistribution : IDistribution<double>, ITruncatable<double>
+public abstract class ContinuousDistribution : IDistribution<double>, ITruncatable<double>, IHasKernel
 {
     private Sampler? sampler;
 
@@ -25,15 +25,23 @@ public abstract class ContinuousDistribution : IDistribution<double>, ITruncatab
     public double Mean => Moments.Mean;
 
     /// <inheritdoc/>
-    public double Variance => Moments.Variance;
+    public double Variance => Moments.CheckedVariance();
 
     /// <inheritdoc/>
     public SamplerInfo Info => info ??= new(Summarize());
 
     internal Sampler Sampler => sampler ?? Prepare();
 
-    /// <summary>The kernel, for use as a proposal; null where there is none but <see cref="LogPdf"/>.</summary>
     internal virtual Problem? Kernel => null;
+
+    internal virtual double LogKernelMass => 0;
+
+    Problem? IHasKernel.Kernel => Kernel;
+
+    double IHasKernel.LogKernelMass => LogKernelMass;
+
+    /// <summary>Whether a single value can have a probability, as on a flat stretch of a quantile.</summary>
+    private protected virtual bool CanHaveAtoms => false;
 
     private protected abstract Interval Support { get; }
 
@@ -52,10 +60,10 @@ public abstract class ContinuousDistribution : IDistribution<double>, ITruncatab
     public double LogPdf(double x) => double.IsNaN(x) ? x : double.IsInfinity(x) || !Support.Contains(x) ? double.NegativeInfinity : LogDensity(x);
 
     /// <inheritdoc/>
-    public double Cdf(double x) => double.IsNaN(x) ? x : x >= Max ? 1 : x <= Min ? 0 : Tail(x, above: false);
+    public double Cdf(double x) => double.IsNaN(x) ? x : x >= Max ? 1 : IsBelowAllMass(x) ? 0 : Tail(x, above: false);
 
     /// <inheritdoc/>
-    public double Survival(double x) => double.IsNaN(x) ? x : x >= Max ? 0 : x <= Min ? 1 : Tail(x, above: true);
+    public double Survival(double x) => double.IsNaN(x) ? x : x >= Max ? 0 : IsBelowAllMass(x) ? 1 : Tail(x, above: true);
 
     /// <inheritdoc/>
     public double Quantile(double p)
@@ -64,7 +72,7 @@ public abstract class ContinuousDistribution : IDistribution<double>, ITruncatab
         return p == 0 ? Min : p == 1 ? Max : Doubles.Clamp(InnerQuantile(p), Min, Max);
     }
 
-    Truncation<double>? ITruncatable<double>.Truncate(double min, double max) => min < max ? Restrict(new(min, max)) : null;
+    Truncation<double>? ITruncatable<double>.Truncate(double min, double max) => min < max || CanHaveAtoms ? Restrict(new(min, max)) : null;
 
     private protected abstract Sampler CreateSampler();
 
@@ -77,6 +85,8 @@ public abstract class ContinuousDistribution : IDistribution<double>, ITruncatab
     private protected abstract double InnerQuantile(double p);
 
     private protected abstract Truncation<double>? Restrict(Interval part);
+
+    private bool IsBelowAllMass(double x) => x < Min || (x == Min && !(double.IsFinite(x) && CanHaveAtoms));
 
     private Sampler Prepare()
     {

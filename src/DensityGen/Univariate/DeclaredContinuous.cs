@@ -7,13 +7,17 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 {
     private Planning? planning;
 
-    public Law Law => Planned.Law.Value;
+    public Law Law => Planned.Checked.Value.Law;
 
-    public Problem Problem => Planned.Problem.Value;
+    public Problem Problem => Planned.Checked.Value.Problem;
 
     public SamplingTable Table => tables is null ? PlannedTable() : StoredPlan.Table(tables);
 
     internal override Problem? Kernel => Law is KernelLaw kernel ? kernel.Restrict(kernel.Problem.Support[0]) : null;
+
+    internal override double LogKernelMass => Law.LogNormalizer;
+
+    private protected override bool CanHaveAtoms => Law is QuantileLaw;
 
     private protected override Interval Support => tables is null ? Law.Support : StoredPlan.Support(tables);
 
@@ -42,15 +46,16 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 
     private protected override double LogDensity(double x) => Law.LogPdf(x);
 
-    private protected override double Tail(double x, bool above) => Law.Tail(x, above);
+    private protected override double Tail(double x, bool above) => Law.CheckedTail(x, above);
 
     private protected override double InnerQuantile(double p) => Law.FastQuantile(p);
 
-    private protected override Truncation<double>? Restrict(Interval part) => Restrict(() => Law.Restrict(part), restricted =>
+    private protected override Truncation<double>? Restrict(Interval part)
     {
-        if (Law is KernelLaw) return restricted.LogNormalizer - Law.LogNormalizer;
-        return Elementary.Log(Cdf(part.Lo) > 0.5 ? Survival(part.Lo) - Survival(part.Hi) : Cdf(part.Hi) - Cdf(part.Lo));
-    });
+        if (Law is not QuantileLaw quantiles) return Restrict(() => Law.Restrict(part), law => ((KernelLaw)law).LogShareOf(Law.LogPdf, () => Law.LogNormalizer));
+        double LogProbability() => Elementary.Log(quantiles.Probability(part));
+        return quantiles.OnlyAtomIn(part) is { } atom ? new(new Atom(atom), LogProbability) : Restrict(() => Law.Restrict(part), _ => LogProbability());
+    }
 
     private SamplingTable PlannedTable() => Planned.Plan.Value.Table;
 
@@ -59,14 +64,12 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
     {
         public Planning(Func<Problem> declare)
         {
-            Problem = new(declare);
-            Law = new(() => Engine.Law.Of(Problem.Value, CancellationToken.None));
-            Plan = new(() => ContinuousPlanner.Plan(Problem.Value, Law.Value, CancellationToken.None));
+            Checked = new(() => Fidelity.OrProbed(declare(), problem => (problem, Engine.Law.Of(problem, CancellationToken.None))));
+            Plan = new(() => ContinuousPlanner.Plan(Checked.Value.Problem, Checked.Value.Law, CancellationToken.None));
         }
 
-        public Lazy<Problem> Problem { get; }
-
-        public Lazy<Law> Law { get; }
+        /// <summary>The problem as it was read, or as it is written if the two differ.</summary>
+        public Lazy<(Problem Problem, Law Law)> Checked { get; }
 
         public Lazy<Plan<SamplingTable>> Plan { get; }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DensityGen.Engine;
 
 namespace DensityGen;
@@ -8,30 +9,30 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
     // A block accepts at least exp(-2) of its attempts.
     private const int MostAttempts = 2_000;
 
-    private readonly Lazy<DiscreteLaw> law = new(() => new DiscreteLaw(declare(), CancellationToken.None));
-    private Tuple<double, double>? moments;
+    private readonly Lazy<DiscreteLaw> law = new(() => Fidelity.OrProbed(declare(), problem => DiscreteLaw.Of(problem, CancellationToken.None)));
+    private StrongBox<(double Mean, double Variance)>? moments;
     private SamplerInfo? info;
 
     public int Min => Law.Min;
 
     public int Max => Law.Max;
 
-    public double Mean => (moments ??= Law.Moments().ToTuple()).Item1;
+    public double Mean => (moments ??= new(Law.Moments())).Value.Mean;
 
-    public double Variance => (moments ??= Law.Moments().ToTuple()).Item2;
+    public double Variance => (moments ??= new(Law.Moments())).Value.CheckedVariance();
 
     public SamplerInfo Info => info ??= new(Law.Summary);
 
     private DiscreteLaw Law => law.Value;
 
     /// <summary>Null for a part without mass.</summary>
-    public static Truncation<int>? Restrict(Problem part, double logWholeMass)
+    public static Truncation<int>? Restrict(Problem part, Func<int, double> wholeLogPdf)
     {
         var restricted = new DeclaredDiscrete(() => part);
         try
         {
-            double logMass = restricted.Law.LogNormalizer;
-            return new(restricted, () => logMass - logWholeMass);
+            DiscreteLaw planned = restricted.Law;
+            return new(restricted, () => planned.LogShareOf(wholeLogPdf));
         }
         catch (DensityException refusal) when (refusal.Mass == 0)
         {
@@ -40,7 +41,7 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
     }
 
     public int Sample(Random rng) =>
-        Law.Problem.Method == Method.Inversion ? Law.Quantile(Words.NextOpen(rng)) : FromEntry(Law, Law.Masses.Alias.Pick(Words.Next(rng)), rng);
+        Law.Problem.Method == Method.Inversion ? Law.Invert(Words.NextOpen(rng)) : FromEntry(Law, Law.Masses.Alias.Pick(Words.Next(rng)), rng);
 
     public void Fill(Random rng, Span<int> values)
     {
@@ -48,7 +49,7 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
         rng = Words.ForFill(rng, values.Length) ?? rng;
         if (planned.Problem.Method == Method.Inversion)
         {
-            foreach (ref int value in values) value = planned.Quantile(Words.NextOpen(rng));
+            foreach (ref int value in values) value = planned.Invert(Words.NextOpen(rng));
             return;
         }
         planned.Masses.Alias.Fill(rng, values);
@@ -69,7 +70,7 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
         return p == 0 ? Min : p == 1 ? Max : Law.Quantile(p);
     }
 
-    public Truncation<int>? Truncate(int min, int max) => Restrict(Law.Problem with { Support = [new(min, max)] }, Law.LogNormalizer);
+    public Truncation<int>? Truncate(int min, int max) => Restrict(Law.Problem with { Support = [new(min, max)], Kernel = Law.Problem.Kernel!.Trusted() }, Law.LogPdf);
 
     private static int FromEntry(DiscreteLaw law, int entry, Random rng) => law.Blocks[entry] is { } block ? FromBlock(law, block, rng) : law.Firsts[entry];
 

@@ -11,7 +11,7 @@ partial class Bell : global::DensityGen.CompilerServices.IGenerated<double>
     private static global::DensityGen.ContinuousDistribution GeneratedSampler => generatedSampler ?? GeneratedSamplerAtFirstUse();
 
     private static global::DensityGen.ContinuousDistribution GeneratedSamplerAtFirstUse() =>
-        global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.Continuous(DeclareDensity, StoredTables, layout: 1), null) ?? generatedSampler;
+        global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.CheckedContinuous(DeclareDensity, DeclaredMethods(), StoredTables, layout: 2), null) ?? generatedSampler;
 
     /// <inheritdoc/>
     public double Min => GeneratedSampler.Min;
@@ -53,10 +53,15 @@ partial class Bell : global::DensityGen.CompilerServices.IGenerated<double>
     /// <inheritdoc/>
     public double Quantile(double p) => GeneratedSampler.Quantile(p);
 
+    /// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>
+    private static global::DensityGen.CompilerServices.Probe[] DeclaredMethods()
+    {
+        return new global::DensityGen.CompilerServices.Probe[] { point => Shape(point[0]) };
+    }
+
     /// <summary><c>Shape</c> in the form that the engine reads. It runs at most once.</summary>
     private static Declaration DeclareDensity()
     {
-        _ = nameof(Shape); // It was read, not called, and is not unused.
         Term x = Term.Coordinate(0);
         return new Declaration()
             .On(double.NegativeInfinity, double.PositiveInfinity)

@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 9B6E70D3CF9AC5F387FCD938A9736A31A27B46ED43B67CEEE74014AE24A799B9
+        SHA-256 36FEF52A547B2156D7F51A20DAA45B11C7DEFE0DD570B738E2DE80F90D170041
     """u8;
 }

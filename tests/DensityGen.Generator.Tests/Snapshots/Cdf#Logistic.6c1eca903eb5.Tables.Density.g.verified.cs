@@ -6,6 +6,6 @@ partial class Logistic
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 7FECF13D369436AE0C7AAFE1C40B59D523303DC3D849187694563FCCB7E651FB
+        SHA-256 3DF600113927E023ADE7C2FE04E7AB1BCBE518504FE92A2C024B790EFAEA616B
     """u8;
 }

@@ -9,7 +9,7 @@ partial class Poisson : global::DensityGen.CompilerServices.IGenerated<int>
     private global::DensityGen.CompilerServices.InstanceCache<global::DensityGen.IDistribution<int>> generatedSampler;
 
     private global::DensityGen.IDistribution<int> GeneratedSampler =>
-        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.Discrete(DeclareDensity));
+        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.CheckedDiscrete(DeclareDensity, DeclaredMethods()));
 
     /// <inheritdoc/>
     public int Min => GeneratedSampler.Min;
@@ -51,11 +51,17 @@ partial class Poisson : global::DensityGen.CompilerServices.IGenerated<int>
     /// <inheritdoc/>
     public int Quantile(double p) => GeneratedSampler.Quantile(p);
 
+    /// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>
+    private global::DensityGen.CompilerServices.Probe[] DeclaredMethods()
+    {
+        return new global::DensityGen.CompilerServices.Probe[] { point => this.LogMass((int)point[0]) };
+    }
+
+    #pragma warning disable // The user's own C# is restated here, and has drawn its warnings where it stands.
     /// <summary><c>LogMass</c> in the form that the engine reads. It runs at most once.</summary>
     private Declaration DeclareDensity()
     {
-        _ = nameof(LogMass); // It was read, not called, and is not unused.
-        Term k = Term.Coordinate(0);
+        Term k = Term.Call("Integer", Term.Coordinate(0));
         return new Declaration()
             .On(0, double.PositiveInfinity)
             .LogKernel(k * Term.Log(mean) - Term.Call("LogFactorial", k));

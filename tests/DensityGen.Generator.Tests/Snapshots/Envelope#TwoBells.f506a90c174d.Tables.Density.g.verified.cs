@@ -6,6 +6,6 @@ partial class TwoBells
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 4F6C151556722CF4D248C6F6E0F692E8FD27502F57677B6C5D8588933393F228
+        SHA-256 1A422AFB84F3CD4A59117E11DA6E1760A249DB0E41F413AFBE45E16CFDCD73E2
     """u8;
 }

@@ -6,6 +6,6 @@ partial class Planck
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 73E53C66C315A6A6A776C04EE0DE9360AE189B49D47CA8547FDFED73C3AB6A05
+        SHA-256 428A0D2010F600A8CC29FE8ADC2AB935720373990E5827781BFC45C16D8807B1
     """u8;
 }

@@ -9,7 +9,7 @@ partial record Location : global::DensityGen.CompilerServices.IGenerated<double>
     private global::DensityGen.CompilerServices.InstanceCache<global::DensityGen.ContinuousDistribution> generatedSampler;
 
     private global::DensityGen.ContinuousDistribution GeneratedSampler =>
-        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.Continuous(DeclareDensity));
+        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.CheckedContinuous(DeclareDensity, DeclaredMethods()));
 
     /// <inheritdoc/>
     public double Min => GeneratedSampler.Min;
@@ -59,10 +59,16 @@ partial record Location : global::DensityGen.CompilerServices.IGenerated<double>
         return true;
     }
 
+    /// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>
+    private global::DensityGen.CompilerServices.Probe[] DeclaredMethods()
+    {
+        return new global::DensityGen.CompilerServices.Probe[] { point => this.LogShape(point[0]) };
+    }
+
+    #pragma warning disable // The user's own C# is restated here, and has drawn its warnings where it stands.
     /// <summary><c>LogShape</c> in the form that the engine reads. It runs at most once.</summary>
     private Declaration DeclareDensity()
     {
-        _ = nameof(LogShape); // It was read, not called, and is not unused.
         Term centre = Term.Coordinate(0);
         Term sum = -centre * centre / 200;
         Term sum2 = Term.Sum(this.Data.Length, i =>

@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 17063ECBCC1CEFF733389B2F9420E934CB53D57A22B5964BE8558B11D3F9D882
+        SHA-256 3AFB7BCEF15451B48977BF8F75DE7374D049B72296F9A94AA494E0AA88E48F1B
     """u8;
 }

@@ -11,7 +11,7 @@ partial class Cloud : global::DensityGen.ISampler<(double x, double y, double z)
     private static global::DensityGen.CompilerServices.JointDensity GeneratedSampler => generatedSampler ?? GeneratedSamplerAtFirstUse();
 
     private static global::DensityGen.CompilerServices.JointDensity GeneratedSamplerAtFirstUse() =>
-        global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.Joint(DeclareDensity), null) ?? generatedSampler;
+        global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.CheckedJoint(DeclareDensity, DeclaredMethods()), null) ?? generatedSampler;
 
     /// <summary>The method in use, and its figures.</summary>
     public global::DensityGen.SamplerInfo Info => GeneratedSampler.Info;
@@ -32,10 +32,15 @@ partial class Cloud : global::DensityGen.ISampler<(double x, double y, double z)
         for (int i = 0; i < values.Length; i++) values[i] = Sample(rng);
     }
 
+    /// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>
+    private static global::DensityGen.CompilerServices.Probe[] DeclaredMethods()
+    {
+        return new global::DensityGen.CompilerServices.Probe[] { point => LogShape(point[0], point[1], point[2]) };
+    }
+
     /// <summary><c>LogShape</c> in the form that the engine reads. It runs at most once.</summary>
     private static Declaration DeclareDensity()
     {
-        _ = nameof(LogShape); // It was read, not called, and is not unused.
         Term x = Term.Coordinate(0);
         Term y = Term.Coordinate(1);
         Term z = Term.Coordinate(2);

@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 0FA81897D6676530853425E0BCF175EACB59B138EDB7386C28C1A8F92317A69F
+        SHA-256 E2770D5468730C3748F1F213FE31F68DFE9114D245BAADECF43FA41298AA7BB3
     """u8;
 }

@@ -6,6 +6,6 @@ partial class HalfBell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 4AA78830F6781F8D9DC701E67902B1EC985B9ED7CB24D06FB4FFFA525D44960F
+        SHA-256 D2C62340598ACDB2BE0B97082EAE164FAB80AC60F31FBB528FE0ED76FFDBD320
     """u8;
 }

@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 154CB951616970E36DF25838F80E3E538E15331074D0710E0340FDC09761DEB5
+        SHA-256 2424371D04F36A1F0E8E3F416AF893E59AC891BA26CB98E6452BF286500A28BC
     """u8;
 }

@@ -9,7 +9,7 @@ partial class Decay : global::DensityGen.CompilerServices.IGenerated<double>
     private global::DensityGen.CompilerServices.InstanceCache<global::DensityGen.ContinuousDistribution> generatedSampler;
 
     private global::DensityGen.ContinuousDistribution GeneratedSampler =>
-        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.Continuous(DeclareDensity));
+        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.CheckedContinuous(DeclareDensity, DeclaredMethods()));
 
     /// <inheritdoc/>
     public double Min => GeneratedSampler.Min;
@@ -51,10 +51,16 @@ partial class Decay : global::DensityGen.CompilerServices.IGenerated<double>
     /// <inheritdoc/>
     public double Quantile(double p) => GeneratedSampler.Quantile(p);
 
+    /// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>
+    private global::DensityGen.CompilerServices.Probe[] DeclaredMethods()
+    {
+        return new global::DensityGen.CompilerServices.Probe[] { point => this.Inverse(point[0]) };
+    }
+
+    #pragma warning disable // The user's own C# is restated here, and has drawn its warnings where it stands.
     /// <summary><c>Inverse</c> in the form that the engine reads. It runs at most once.</summary>
     private Declaration DeclareDensity()
     {
-        _ = nameof(Inverse); // It was read, not called, and is not unused.
         Term u = Term.Coordinate(0);
         return new Declaration()
             .On(0, double.PositiveInfinity)

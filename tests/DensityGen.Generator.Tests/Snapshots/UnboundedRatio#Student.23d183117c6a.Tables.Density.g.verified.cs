@@ -6,6 +6,6 @@ partial class Student
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 9452C4F880B3FF117B5D3A2841F20A5665C462D0C79844647D3EF1D2D87B76D2
+        SHA-256 3F74819361B46FDFEA43143B9142BA1A7998AD0E8691D07BCE90765E38449BBD
     """u8;
 }

@@ -9,7 +9,7 @@ partial class Opaque : global::DensityGen.CompilerServices.IGenerated<double>
     private global::DensityGen.CompilerServices.InstanceCache<global::DensityGen.ContinuousDistribution> generatedSampler;
 
     private global::DensityGen.ContinuousDistribution GeneratedSampler =>
-        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.Continuous(DeclareDensity));
+        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.CheckedContinuous(DeclareDensity, DeclaredMethods()));
 
     /// <inheritdoc/>
     public double Min => GeneratedSampler.Min;
@@ -51,11 +51,17 @@ partial class Opaque : global::DensityGen.CompilerServices.IGenerated<double>
     /// <inheritdoc/>
     public double Quantile(double p) => GeneratedSampler.Quantile(p);
 
+    /// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>
+    private global::DensityGen.CompilerServices.Probe[] DeclaredMethods()
+    {
+        return new global::DensityGen.CompilerServices.Probe[] { point => this.Shape(point[0]) };
+    }
+
     /// <summary><c>Shape</c> in the form that the engine reads. It runs at most once.</summary>
     private Declaration DeclareDensity()
     {
         return new Declaration()
             .On(0, 1)
-            .Kernel(point => this.Shape(point[0]));
+            .Kernel(point2 => this.Shape(point2[0]));
     }
 }

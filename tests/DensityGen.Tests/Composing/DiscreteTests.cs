@@ -73,7 +73,7 @@ public partial class DiscreteTests
     [Fact]
     public void Sample_and_Fill_agree()
     {
-        foreach (IDistribution<int> d in (IDistribution<int>[])[new Poisson(3), Masses(Pow(X, -1.2), 1), new Categorical([1, 2, 3]), new Bernoulli(0.4)])
+        foreach (IDistribution<int> d in (IDistribution<int>[])[new Poisson(3), Masses(Pow(X, -1.2), 1, int.MaxValue), new Categorical([1, 2, 3]), new Bernoulli(0.4)])
         {
             var rng = new Rng(4);
             Assert.Equal(d.Sample(new Rng(4), 5_003), Enumerable.Range(0, 5_003).Select(_ => d.Sample(rng)).ToArray());

@@ -12,7 +12,7 @@ public sealed class PlotTests : IDisposable
     private static readonly Dictionary<string, Action<string>> Kinds = new()
     {
         ["histogram"] = path => DensityPlot.Histogram(new Cauchy(1e9, 1e-3), path),
-        ["discrete histogram"] = path => DensityPlot.Histogram(Masses(Pow(X, -1.1), 1), path),
+        ["discrete histogram"] = path => DensityPlot.Histogram(Masses(Pow(X, -1.1), 1, int.MaxValue), path),
         ["certainty"] = path => DensityPlot.Histogram(new Bernoulli(1), path),
         ["envelope"] = path => DensityPlot.Envelope(new Gamma(0.5, 1), path),
         ["ratio"] = path => DensityPlot.Ratio(FromCauchy, path),

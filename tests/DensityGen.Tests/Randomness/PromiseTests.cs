@@ -29,7 +29,7 @@ public class PromiseTests
     [Theory]
     [InlineData("envelope", -0.88597265621159027, -26.160944772553183)]
     [InlineData("proposal", -1.1917103294728273, -147.35042945977989)]
-    [InlineData("polynomials", 0.62648292558032059, 45251.82561731922)]
+    [InlineData("polynomials", 0.62648292558032159, 45251.825617319249)]
     [InlineData("closed form", 0.39058954491761044, 5132.3116104013898)]
     [InlineData("quantile", -0.54403068310640146, 72.521421427404661)]
     [InlineData("built-in", 1.4535634601002518, 29919.141071925034)]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using DensityGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
@@ -9,11 +8,14 @@ namespace DensityGen.Generator.Reading;
 internal sealed partial class MethodReader
 {
     // Newer than the Roslyn that this is built on.
-    private const OperationKind CollectionExpression = (OperationKind)127;
+    public const OperationKind CollectionExpression = (OperationKind)127;
 
-    private int NumberOf(IOperation operation) => NumberOf(Evaluate(operation), operation);
+    private Number NumberOf(IOperation operation) => NumberOf(Evaluate(operation), operation);
 
-    private static int NumberOf(Value? value, IOperation source) => value is Number number ? number.Node : throw UnreadableException.At(source);
+    private static Number NumberOf(Value? value, IOperation source) => value as Number ?? throw UnreadableException.At(source);
+
+    /// <summary>Whether an operator is the language's own, also where generic math names it through an interface.</summary>
+    private static bool IsBuiltIn(IMethodSymbol? method) => method is null || method.IsFrom("System");
 
     private Value Evaluate(IOperation operation) => Step(() => operation switch
     {
@@ -21,37 +23,39 @@ internal sealed partial class MethodReader
         IParameterReferenceOperation { Parameter: var parameter } when parameter.IsPrimary() => PrimaryParameter(parameter, operation),
         IParameterReferenceOperation reference => Variable(reference.Parameter, operation),
         ILocalReferenceOperation reference => Variable(reference.Local, operation),
-        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when context.This is { } self => self,
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when Place.This is { } self => self,
         IFieldReferenceOperation field => Field(field),
         IPropertyReferenceOperation property => Property(property),
         IArrayElementReferenceOperation element => Element(Evaluate(element.ArrayReference), element.Indices, element),
         IConversionOperation conversion => Convert(conversion),
         IUnaryOperation unary => Unary(unary),
         IBinaryOperation binary => Binary(binary),
-        IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice => Branch(NumberOf(choice.Condition), () => Evaluate(choice.WhenTrue), () => Evaluate(otherwise))!,
-        ICoalesceOperation coalesce => Hoist(operation, $"({Node.Hole} ?? {Node.Hole})", Operand(coalesce.Value), Operand(coalesce.WhenNull)),
-        ISwitchExpressionOperation choice => Switch(choice, Evaluate(choice.Value), 0),
-        IIsPatternOperation test => new Number(Match(test.Pattern, Evaluate(test.Value))),
+        IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice => Branch(NumberOf(choice.Condition).Node, () => Evaluate(choice.WhenTrue), () => Evaluate(otherwise))!,
+        ICoalesceOperation coalesce => Coalesce(coalesce),
+        ISwitchExpressionOperation choice => Switch(choice, Host.Retained(Evaluate(choice.Value))!, 0),
+        IIsPatternOperation test => numbers.Condition(Match(test.Pattern, Evaluate(test.Value))),
         IInvocationOperation call => Invoke(call),
         IObjectCreationOperation { Initializer: null, Constructor: { } constructor } creation => Create(constructor, creation),
-        IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } => new Function(lambda.Symbol, lambda.Body, context.This),
-        IDelegateCreationOperation { Target: IMethodReferenceOperation group } => new Function(group.Method, null, Receiver(group.Instance, group.Method)),
+        IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } => Capture(lambda.Symbol, lambda.Body, Place.This),
+        IDelegateCreationOperation { Target: IMethodReferenceOperation group } => Capture(group.Method, null, Receiver(group.Instance, group.Method)),
         ITupleOperation tuple => List(tuple.Elements),
         IArrayCreationOperation { DimensionSizes.Length: 1, Initializer: { } initializer } => List(initializer.ElementValues),
         { Kind: CollectionExpression } when Sequences.KeepsOrder(operation.Type) => List(operation.ChildOperations),
         IAssignmentOperation or IIncrementOrDecrementOperation => Assign(operation),
-        IThrowOperation when operation.Parent?.Type.IsNumber() == true => NotANumber,
+        IDefaultValueOperation { Type: { IsReferenceType: true } or { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } } => Constant(null, operation),
+        IThrowOperation when operation.Parent?.Type.IsNumber() == true => numbers.Thrown,
         _ => throw UnreadableException.At(operation),
     });
 
-    private Items List(IEnumerable<IOperation> elements) => new([.. elements.Select(Evaluate)]);
+    private Items List(IEnumerable<IOperation> elements) => new([.. elements.Select(element => Host.Retained(Evaluate(element))!)]);
 
-    private Value Constant(object? constant, IOperation operation) => constant switch
+    private Value Constant(object? constant, IOperation operation) => (constant, TypeOf(operation)) switch
     {
-        null => new Host("null", [], null),
-        string text => new Host(CSharp.Text(text), [], operation.Type),
-        char letter => new Number(graph.Constant(letter)),
-        _ => new Number(graph.Constant(System.Convert.ToDouble(constant, CultureInfo.InvariantCulture))),
+        (null, null) => new Host("null", [], null) { Holder = Holder.Nobody },
+        (null, var type) => new Host($"(({hoister.TypeName(type, operation)})null)", [], type) { Holder = Holder.Nobody },
+        (string text, var type) => new Host(CSharp.Text(text), [], type),
+        (_, { } type) when type.IsNumber() => numbers.Constant(constant, type),
+        _ => throw UnreadableException.At(operation),
     };
 
     private Value Variable(ISymbol variable, IOperation reference) =>
@@ -62,25 +66,46 @@ internal sealed partial class MethodReader
     private Value Convert(IConversionOperation conversion)
     {
         Value operand = Evaluate(conversion.Operand);
-        ITypeSymbol? from = conversion.Operand.Type, to = conversion.Type;
-        if (operand is Number number && to.IsNumber()) return from.IsReal() && to.IsInteger() ? new Number(graph.Call("Truncate", number.Node)) : number;
-        bool isView = conversion.Conversion is { IsIdentity: true } or { IsReference: true, IsImplicit: true } || from is null
-            || conversion.Operand.Kind == CollectionExpression || (Sequences.IsSpan(to) && Sequences.KeepsOrder(from));
-        if (isView && operand is not Number) return operand;
+        ITypeSymbol? to = TypeOf(conversion);
+        if (conversion.IsTryCast && !conversion.Conversion.IsImplicit) throw UnreadableException.At(conversion);
+        if (conversion.OperatorMethod is { } method && !IsBuiltIn(method))
+        {
+            policy.Require(method, null, [operand], conversion);
+            if (operand is not (Host or Number)) throw UnreadableException.At(conversion);
+            Value converted = conversions.Convert(operand, to, conversion.IsChecked, conversion);
+            return converted is Host { Holder: Holder.Nobody } host ? host with { Holder = Holder.Method } : converted;
+        }
 
-        // A tuple's elements may only widen.
-        if (operand is Items && conversion.Conversion.IsImplicit && to is INamedTypeSymbol { IsTupleType: true } tuple && tuple.TupleElements.All(e => e.Type.IsNumber())) return operand;
-        return Hoist(conversion, $"(({TypeName(to, conversion)}){Node.Hole})", (operand, from));
+        // What the method builds itself has no C# to cast, so it may only be seen as another sequence, delegate or tuple.
+        bool isView = conversion.Conversion is { IsIdentity: true } or { IsReference: true, IsImplicit: true } || conversion.Operand.Type is null
+            || conversion.Operand.Kind == CollectionExpression || Sequences.IsSpan(to) || to is { IsTupleType: true };
+        return operand is Host or Number || isView ? conversions.Convert(operand, to, conversion.IsChecked, conversion) : throw UnreadableException.At(conversion);
     }
 
-    private Number Unary(IUnaryOperation unary) => unary switch
+    /// <summary>The right side runs only where the left is null, which may be what makes it safe.</summary>
+    private Value Coalesce(ICoalesceOperation coalesce)
     {
-        { OperatorMethod: not null } when !unary.Type.IsNumber() => throw UnreadableException.At(unary),
-        { OperatorKind: UnaryOperatorKind.Plus } => new Number(NumberOf(unary.Operand)),
-        { OperatorKind: UnaryOperatorKind.Minus } => new Number(graph.Call("Negate", NumberOf(unary.Operand))),
-        { OperatorKind: UnaryOperatorKind.Not } => new Number(graph.Call("Not", NumberOf(unary.Operand))),
-        _ => throw UnreadableException.At(unary),
-    };
+        if (Evaluate(coalesce.Value) is not Host left) throw UnreadableException.At(coalesce);
+        int isNull = NumberOf(hoister.Hoist(coalesce, numbers.TypeOf(SpecialType.System_Boolean), $"({Node.Hole} is null)", left), coalesce).Node;
+        if (coalesce.Type.IsNumber()) return Branch(isNull, () => Evaluate(coalesce.WhenNull), () => conversions.Convert(left, TypeOf(coalesce), false, coalesce))!;
+        Value right = Branch(isNull, () => Evaluate(coalesce.WhenNull), () => null)!;
+        return hoister.Hoist(coalesce, coalesce.Type, $"({Node.Hole} ?? {Node.Hole})", left, right);
+    }
+
+    private Number Unary(IUnaryOperation unary)
+    {
+        if (!IsBuiltIn(unary.OperatorMethod) || TypeOf(unary) is not { } type || !type.IsNumber()) throw UnreadableException.At(unary);
+        Number operand = NumberOf(unary.Operand);
+        return unary.OperatorKind switch
+        {
+            UnaryOperatorKind.Plus => operand,
+            UnaryOperatorKind.Minus => numbers.Negate(operand, type, unary.IsChecked, unary),
+            UnaryOperatorKind.Not => numbers.Condition(graph.Call("Not", operand.Node)),
+            UnaryOperatorKind.BitwiseNegation when type.IsInteger() =>
+                numbers.Binary(BinaryOperatorKind.ExclusiveOr, operand, numbers.FromLiteral(Literals.Wrap(-1, type, isChecked: false), type), type, false, unary),
+            _ => throw UnreadableException.At(unary),
+        };
+    }
 
     /// <summary>Walks down the left side in a loop, since a long sum nests as deep as it has terms.</summary>
     private Value Binary(IBinaryOperation outermost)
@@ -92,25 +117,34 @@ internal sealed partial class MethodReader
         {
             if (binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr)
             {
-                // The right side is read under the left, which may be what makes it safe.
-                bool isAnd = binary.OperatorKind == BinaryOperatorKind.ConditionalAnd;
-                int first = NumberOf(left, binary), second = Graph.False;
-                Branch(isAnd ? first : graph.Call("Not", first), () => new Number(second = NumberOf(binary.RightOperand)), () => null);
-                left = new Number(graph.Call(isAnd ? "And" : "Or", first, second));
+                left = ShortCircuit(NumberOf(left, binary).Node, binary);
+                continue;
             }
-            else
-            {
-                left = Operate(binary, binary.OperatorKind, (left, binary.LeftOperand.Type), Operand(binary.RightOperand));
-            }
+            Value right = Evaluate(binary.RightOperand);
+            left = left is Number a && right is Number b && IsBuiltIn(binary.OperatorMethod) && TypeOf(binary) is { } type && type.IsNumber()
+                ? numbers.Binary(binary.OperatorKind, a, b, type, binary.IsChecked, binary)
+                : binary.LeftOperand.Type is ITypeParameterSymbol ? throw UnreadableException.At(binary)
+                : HoistOperator(binary, binary.OperatorKind, binary.OperatorMethod, binary.IsChecked, left, right);
         }
         return left;
     }
 
-    private Value Operate(IOperation source, BinaryOperatorKind kind, (Value Value, ITypeSymbol? Type) left, (Value Value, ITypeSymbol? Type) right)
+    /// <summary>The right side is read under the left, which may be what makes it safe.</summary>
+    private Number ShortCircuit(int first, IBinaryOperation binary)
     {
-        if (left.Value is Number a && right.Value is Number b && Operators.Apply(graph, kind, a.Node, b.Node, left.Type, right.Type) is { } node) return new Number(node);
-        return Hoist(source, $"({Node.Hole} {Operators.Token(kind) ?? throw UnreadableException.At(source)} {Node.Hole})", left, right);
+        bool isAnd = binary.OperatorKind == BinaryOperatorKind.ConditionalAnd;
+        int second = Graph.False;
+        Branch(isAnd ? first : graph.Call("Not", first), () => numbers.Condition(second = NumberOf(binary.RightOperand).Node), () => null);
+        return numbers.Condition(graph.Call(isAnd ? "And" : "Or", first, second));
     }
 
-    private (Value Value, ITypeSymbol? Type) Operand(IOperation operation) => (Evaluate(operation), operation.Type);
+    private Value HoistOperator(IOperation source, BinaryOperatorKind kind, IMethodSymbol? method, bool isChecked, Value left, Value right)
+    {
+        // Such an operator is not found from its operands' types alone.
+        bool isElsewhere = method is not null && (!method.IsStatic || method.ContainingType.TypeKind == TypeKind.Interface || method.ContainingType.IsExtensionBlock());
+        if (isElsewhere || Operators.Token(kind) is not { } token) throw UnreadableException.At(source);
+        if (method is not null) policy.Require(method, null, [left, right], source);
+        ITypeSymbol? type = source is ICompoundAssignmentOperation { IsLifted: false } && method is not null ? method.ReturnType : source.Type;
+        return hoister.Hoist(source, type, Operators.InContext($"{Node.Hole} {token} {Node.Hole}", isChecked), left, right);
+    }
 }

@@ -12,13 +12,12 @@ internal sealed partial class MethodReader
         switch (loop)
         {
             case IForEachLoopOperation { IsAsynchronous: false } each:
-                Sequence elements = SequenceOf(Evaluate(each.Collection), each.Collection);
+                IOperation collection = each.Collection is IConversionOperation { IsImplicit: true } toInterface ? toInterface.Operand : each.Collection;
+                Sequence elements = SequenceOf(Evaluate(collection), collection);
                 Repeat(elements.Count, loop, index =>
                 {
                     var (element, isKept) = elements.At(index);
-                    bool truncates = each.LoopControlVariable is IVariableDeclaratorOperation variable && variable.Symbol.Type.IsInteger();
-                    Store(each.LoopControlVariable, truncates && element is Number number ? new Number(graph.Call("Truncate", number.Node)) : element);
-                    Branch(isKept, () => Execute(loop.Body), () => null);
+                    Branch(isKept, () => Enter(each, element), () => null);
                 });
                 break;
             case IForLoopOperation counted:
@@ -33,12 +32,18 @@ internal sealed partial class MethodReader
         }
     }
 
+    private Value? Enter(IForEachLoopOperation loop, Value element)
+    {
+        Store(loop.LoopControlVariable, element);
+        return Execute(loop.Body);
+    }
+
     /// <summary>Runs a loop whose condition is constant at every pass.</summary>
     private void Unroll(ILoopOperation loop, IOperation? condition, IReadOnlyList<IOperation> atBottom, bool testsFirst)
     {
         for (bool tests = testsFirst; ; tests = true)
         {
-            int holds = tests && condition is not null ? NumberOf(condition) : Graph.True;
+            int holds = tests && condition is not null ? NumberOf(condition).Node : Graph.True;
             if (holds == Graph.False) break;
             if (holds != Graph.True) throw UnreadableException.At(condition!, "ends a loop after a number of passes that is not known beforehand");
             Execute(loop.Body);
@@ -66,28 +71,33 @@ internal sealed partial class MethodReader
         if (!IsCounter(target) || !IsCounter(test.LeftOperand) || !counter.Type.IsInteger() || !(rises ? stride > 0 : falls && stride < 0)) return false;
         if (test.RightOperand.DescendantsAndSelf().Any(IsCounter)) return false;
 
-        int start = NumberOf(target), limit = NumberOf(test.RightOperand), step = graph.Constant(stride);
-        int strides = graph.Call("Divide", graph.Call("Subtract", limit, start), step);
+        Number first = numbers.InDouble(NumberOf(target)), limit = NumberOf(test.RightOperand);
         bool isStrict = test.OperatorKind is BinaryOperatorKind.LessThan or BinaryOperatorKind.GreaterThan;
-        int count = !isStrict ? graph.Call("Add", graph.Call("Floor", strides), Graph.True)
-            : stride == 1 && test.RightOperand.Type.IsInteger() ? strides
-            : graph.Call("Ceiling", strides);
+        int start = first.Exact, step = graph.Constant(stride);
+
+        // The counter is whole, so a real limit is as good as the integer next to it.
+        int end = limit.Type.IsInteger() ? numbers.InDouble(limit).Exact : graph.Call(isStrict == rises ? "Ceiling" : "Floor", limit.Exact);
+        int strides = graph.Call("Divide", graph.Call("Subtract", end, start), step);
+        int count = !isStrict ? graph.Call("Add", graph.Call("Floor", strides), Graph.True) : stride == 1 ? strides : graph.Call("Ceiling", strides);
         Repeat(count, test, index =>
         {
-            var value = new Number(graph.Call("Add", start, graph.Call("Multiply", step, index)));
+            Number value = numbers.Whole(graph.Call("Add", start, graph.Call("Multiply", step, index.Node)), first.Type);
             Bind(counter, value);
 
             // Read again, since inside a loop the same limit may be another node.
-            int limitInPass = NumberOf(test.RightOperand);
+            int limitInPass = NumberOf(test.RightOperand).Node;
             Execute(loop.Body);
-            if (Variable(counter, test) != value || NumberOf(test.RightOperand) != limitInPass) throw UnreadableException.At(test, "has a counter or limit that the loop's body changes");
+            if (Variable(counter, test) != value || NumberOf(test.RightOperand).Node != limitInPass) throw UnreadableException.At(test, "has a counter or limit that the loop's body changes");
         });
+
+        // A lambda may still hold the counter, which C# has stepped once more.
+        Bind(counter, new Lost());
         return true;
 
-        bool IsCounter(IOperation operation) => ((operation as IConversionOperation)?.Operand ?? operation) is ILocalReferenceOperation local && local.Local.Is(counter);
+        bool IsCounter(IOperation operation) => (operation is IConversionOperation { IsImplicit: true } widened ? widened.Operand : operation) is ILocalReferenceOperation local && local.Local.Is(counter);
     }
 
-    private void Repeat(int count, IOperation source, Action<int> pass)
+    private void Repeat(int count, IOperation source, Action<Number> pass)
     {
         if (!graph.IsHoistable(count)) throw UnreadableException.At(source, "makes the length of a loop depend on the kernel's argument");
         if (graph.ValueOf(count) is not { } passes || passes > ReaderLimits.UnrolledPasses)
@@ -103,43 +113,63 @@ internal sealed partial class MethodReader
             for (int i = first; i < passes; i++)
             {
                 if (HasLeft() != Graph.False) return UnlessLeft(() => From(i));
-                pass(graph.Constant(i));
+                pass(numbers.Whole(graph.Constant(i)));
                 state = state with { Continued = Graph.False };
             }
             return null;
         }
     }
 
-    /// <summary>Reads one pass, with a stand-in for each variable that a pass changes.</summary>
-    private void RepeatAtRunTime(int count, IOperation source, Action<int> pass)
+    /// <summary>Reads one pass, with a stand-in for each variable that a pass changes. It is read again until those are all known.</summary>
+    private void RepeatAtRunTime(int count, IOperation source, Action<Number> pass)
     {
-        int level = context.Level;
+        int level = Place.Level;
         if (level == ReaderLimits.LoopDepth) throw UnreadableException.At(source, "lies in too many loops");
-        var folder = new LoopFolder(graph, level, count);
+        var folder = new LoopFolder(numbers, level, count);
         State before = state;
-        List<ISymbol> carried = [];
-        for (int known = -1; known < carried.Count;)
+        List<(ISymbol Variable, Value StandIn)> carried = [];
+        for (bool isSettled = false; !isSettled;)
         {
-            known = carried.Count;
-            state = new(before.Variables.SetItems(carried.Select((variable, slot) =>
-                new KeyValuePair<ISymbol, Value>(variable, before.Variables[variable] is Number ? new Number(folder.Carried(slot)) : new Lost()))));
-            Within(context with { Level = level + 1 }, () =>
+            state = before.Running() with { Variables = before.Variables.SetItems(carried.Select(entry => new KeyValuePair<ISymbol, Value>(entry.Variable, entry.StandIn))) };
+            cursor.Within(Place with { Level = level + 1 }, () =>
             {
-                pass(folder.Index);
+                pass(numbers.Whole(folder.Index));
                 return 0;
             });
-            carried.AddRange(before.Variables.Keys.Where(variable => !carried.Contains(variable) && state.Variables[variable] != before.Variables[variable])
-                .OrderBy(variable => variable.Locations.FirstOrDefault()?.SourceSpan.Start).ThenBy(variable => variable.Name, StringComparer.Ordinal).ToList());
+            isSettled = Settle(carried, before, folder);
         }
 
         State after = state;
-        bool returnsPlainly = folder.IsFreeOfCarried(after.Returned) && after.Result is Number { Node: var result } && (graph[result].DependsOn & Node.LoopBits(level)) == 0;
+        bool returnsPlainly = folder.IsFreeOfCarried(after.Returned) && after.Result is Number result && folder.IsSameInEveryPass(result);
         if (after.Broken != Graph.False || (after.Returned != Graph.False && !returnsPlainly)) throw UnreadableException.At(source, "is left early in a way that cannot be followed");
-        state = new(before.Variables) { Returned = folder.Any(after.Returned), Result = after.Result };
+        state = before.Running() with { Returned = folder.Any(after.Returned), Result = after.Result };
+        foreach (var (variable, standIn) in carried)
+        {
+            bool isNumber = standIn is Number && after.Variables[variable] is Number;
+            Number? folded = isNumber ? folder.Fold((Number)standIn, (Number)before.Variables[variable], (Number)after.Variables[variable], source) : null;
+            Bind(variable, folded ?? (Value)new Lost());
+        }
+    }
+
+    /// <summary>Adds the variables that the last pass changed, and raises their shapes to what it left. True if all was as assumed.</summary>
+    private bool Settle(List<(ISymbol Variable, Value StandIn)> carried, State before, LoopFolder folder)
+    {
+        bool isSettled = true;
         for (int slot = 0; slot < carried.Count; slot++)
         {
-            int? folded = before.Variables[carried[slot]] is Number seed && after.Variables[carried[slot]] is Number next ? folder.Fold(slot, seed.Node, next.Node) : null;
-            Bind(carried[slot], folded is { } node ? new Number(node) : new Lost());
+            if (carried[slot].StandIn is not Number standIn || state.Variables[carried[slot].Variable] is not Number next || next.Shape <= standIn.Shape) continue;
+            carried[slot] = (carried[slot].Variable, folder.StandIn(slot, standIn.Type, next.Shape));
+            isSettled = false;
         }
+        IEnumerable<ISymbol> changed = before.Variables.Keys
+            .Where(variable => !carried.Exists(entry => entry.Variable.Is(variable)) && state.Variables[variable] != before.Variables[variable])
+            .OrderBy(variable => variable.Locations.FirstOrDefault()?.SourceSpan.Start).ThenBy(variable => variable.Name, StringComparer.Ordinal);
+        foreach (ISymbol variable in changed.ToList())
+        {
+            Shape left = (state.Variables[variable] as Number)?.Shape ?? Shape.Level;
+            carried.Add((variable, before.Variables[variable] is Number seed ? folder.StandIn(carried.Count, seed.Type, left > seed.Shape ? left : seed.Shape) : new Lost()));
+            isSettled = false;
+        }
+        return isSettled;
     }
 }

@@ -9,7 +9,7 @@ internal sealed partial class MethodReader
 {
     private Value Switch(ISwitchExpressionOperation choice, Value subject, int from) => Step(() =>
     {
-        if (from == choice.Arms.Length) return NotANumber;
+        if (from == choice.Arms.Length) return numbers.Thrown;
         ISwitchExpressionArmOperation arm = choice.Arms[from];
         int matches = Match(arm.Pattern, arm.Guard, subject);
         return Branch(matches, () => Evaluate(arm.Value), () => Switch(choice, subject, from + 1))!;
@@ -33,7 +33,7 @@ internal sealed partial class MethodReader
     private int Match(IPatternOperation pattern, IOperation? guard, Value subject)
     {
         int matches = Match(pattern, subject);
-        return guard is null ? matches : NumberOf(Branch(matches, () => Evaluate(guard), () => new Number(Graph.False)), guard);
+        return guard is null ? matches : NumberOf(Branch(matches, () => Evaluate(guard), () => numbers.Condition(Graph.False)), guard).Node;
     }
 
     private int Match(IPatternOperation pattern, Value subject) => Step(() =>
@@ -43,7 +43,7 @@ internal sealed partial class MethodReader
             case IDiscardPatternOperation:
                 return Graph.True;
             case IDeclarationPatternOperation declaration when declaration.MatchesNull || (subject is Number && pattern.InputType.Is(declaration.MatchedType)):
-                if (declaration.DeclaredSymbol is { } variable) Bind(variable, subject);
+                if (declaration.DeclaredSymbol is { } variable) Declare(variable, subject);
                 return Graph.True;
             case IConstantPatternOperation constant:
                 return Compare(BinaryOperatorKind.Equals, subject, constant.Value);
@@ -62,13 +62,21 @@ internal sealed partial class MethodReader
 
     private int Compare(BinaryOperatorKind kind, Value subject, IOperation constant)
     {
-        ITypeSymbol boolean = sources.Compilation.GetSpecialType(SpecialType.System_Boolean);
-        return (subject, Evaluate(constant)) switch
+        ITypeSymbol boolean = numbers.TypeOf(SpecialType.System_Boolean);
+        while (constant is IConversionOperation { ConstantValue.HasValue: false } conversion) constant = conversion.Operand;
+        switch (subject, constant.ConstantValue)
         {
-            // No number is NaN here, or the kernel would be refused; but a parameter may be, to stand for "none".
-            (Number a, Number b) when graph.ValueOf(b.Node) is not double.NaN => Operators.Apply(graph, kind, a.Node, b.Node, null, null)!.Value,
-            (Host, Host other) => NumberOf(Hoist(constant, boolean, $"({Node.Hole} is {other.Code})", (subject, null)), constant),
-            _ => throw UnreadableException.At(constant),
-        };
+            case (Host, { HasValue: true, Value: null or string } pattern):
+                string text = pattern.Value is string value ? CSharp.Text(value) : "null";
+                return NumberOf(hoister.Hoist(constant, boolean, $"({Node.Hole} is {text})", subject), constant).Node;
+
+            // As a pattern, NaN matches the one value that differs from itself.
+            case (Number number, { Value: double.NaN or float.NaN }):
+                return numbers.Binary(BinaryOperatorKind.NotEquals, number, number, boolean, false, constant).Node;
+            case (Number number, _) when NumberOf(constant) is var other && other.Type.Is(number.Type):
+                return numbers.Binary(kind, number, other, boolean, false, constant).Node;
+            default:
+                throw UnreadableException.At(constant);
+        }
     }
 }

@@ -18,9 +18,11 @@ internal sealed partial class MethodReader
                 foreach (IVariableDeclaratorOperation variable in group.Declarations.SelectMany(declaration => declaration.Declarators))
                 {
                     if (variable.GetVariableInitializer() is { } initializer) Store(variable, Evaluate(initializer.Value));
+                    else state = state with { Births = state.Births.SetItem(variable.Symbol, ++births) };
                 }
                 break;
-            case IExpressionStatementOperation { Operation: IInvocationOperation call } when IsAssertion(call.TargetMethod):
+            case IExpressionStatementOperation { Operation: IInvocationOperation call } when MayBeLeftOut(call.TargetMethod):
+                if (!policy.Finder.IsHarmless(call)) throw UnreadableException.At(call, "has an effect in some builds only");
                 break;
             case IExpressionStatementOperation { Operation: var expression }:
                 if (Evaluate(expression) is Host && expression is IInvocationOperation) throw UnreadableException.At(expression, "is called for its effect");
@@ -31,13 +33,13 @@ internal sealed partial class MethodReader
                 break;
 
             // A kernel that throws has no value there, which the engine reports as it does NaN.
-            case IThrowOperation when context.Calls[context.Calls.Count - 1] is IMethodSymbol method && method.ReturnType.IsNumber():
-                state = state with { Returned = Graph.True, Result = NotANumber };
+            case IThrowOperation when Place.Calls[Place.Calls.Count - 1] is IMethodSymbol method && Place.Types.Resolve(method.ReturnType).IsNumber():
+                state = state with { Returned = Graph.True, Result = numbers.Thrown };
                 break;
             case IConditionalOperation choice:
-                return Branch(NumberOf(choice.Condition), () => Execute(choice.WhenTrue), () => Execute(choice.WhenFalse));
+                return Branch(NumberOf(choice.Condition).Node, () => Execute(choice.WhenTrue), () => Execute(choice.WhenFalse));
             case ISwitchOperation choice:
-                Switch(choice, Evaluate(choice.Value), 0);
+                Switch(choice, Host.Retained(Evaluate(choice.Value))!, 0);
                 state = state with { Broken = Graph.False };
                 break;
             case IBranchOperation { BranchKind: BranchKind.Break }:
@@ -70,9 +72,11 @@ internal sealed partial class MethodReader
     /// <summary>Goes on where no return, break or continue has been reached.</summary>
     private Value? UnlessLeft(Func<Value?> rest) => Step(() => Branch(HasLeft(), () => null, () =>
     {
-        state = new(state.Variables);
+        state = state.Running();
         return rest();
     }));
 
-    private static bool IsAssertion(IMethodSymbol method) => method.ContainingType is { Name: "Debug" or "Trace", ContainingNamespace.Name: "Diagnostics" };
+    /// <summary>The compiler may drop such a call, with its arguments.</summary>
+    private static bool MayBeLeftOut(IMethodSymbol method) =>
+        method.IsConditional || EffectFinder.IsDiagnostic(method) || method is { IsPartialDefinition: true, PartialImplementationPart: null };
 }

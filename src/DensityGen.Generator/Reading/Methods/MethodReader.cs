@@ -16,17 +16,27 @@ internal sealed partial class MethodReader
     private readonly INamedTypeSymbol owner;
     private readonly IReadOnlyDictionary<string, double> knownParameters;
     private readonly Graph graph = new();
+    private readonly Cursor cursor;
+    private readonly Hoister hoister;
+    private readonly Arithmetic numbers;
+    private readonly Conversions conversions;
+    private readonly KnownFunctions functions;
+    private readonly CallPolicy policy;
     private State state = State.Empty;
-    private Context context;
-    private int steps, nesting, aggregates;
+    private int steps, nesting, aggregates, births;
 
     private MethodReader(Sources sources, INamedTypeSymbol owner, IReadOnlyDictionary<string, double> knownParameters)
     {
         (this.sources, this.owner, this.knownParameters) = (sources, owner, knownParameters);
-        context = new(new Host("this", [], owner), ImmutableList<ISymbol>.Empty);
+        cursor = new(new(new Host("this", [], owner) { Holder = Holder.Instance }, ImmutableList<ISymbol>.Empty, new(sources.Compilation)));
+        hoister = new(sources, owner, graph, cursor);
+        numbers = new(sources.Compilation, graph, hoister);
+        conversions = new(graph, numbers, hoister);
+        functions = new(graph, numbers, hoister, cursor);
+        policy = new(sources);
     }
 
-    private Number NotANumber => new(graph.Constant(double.NaN));
+    private Place Place => cursor.Place;
 
     /// <summary>Reads a method whose parameters are the coordinates.</summary>
     /// <param name="sources">The user's code.</param>
@@ -36,20 +46,28 @@ internal sealed partial class MethodReader
     public static EquatableArray<Node> Read(Sources sources, IMethodSymbol method, IReadOnlyDictionary<string, double> knownParameters)
     {
         var reader = new MethodReader(sources, method.ContainingType, knownParameters);
-        Value[] coordinates = [.. method.Parameters.Select(p => new Number(reader.graph.Add(new(NodeKind.Coordinate, Value: p.Ordinal) { DependsOn = Node.CoordinateBit })))];
+        Value[] coordinates = [.. method.Parameters.Select(reader.Coordinate)];
         if (method.IsOverridable()) throw new UnreadableException("a derived class can override it");
         IOperation body = sources.Body(method) ?? throw new UnreadableException("it has no body");
         try
         {
-            return reader.Inline(method, body, reader.context.This, coordinates) is Number result
-                ? reader.graph.Extract(result.Node)
-                : throw new UnreadableException("its result is not a number that can be followed");
+            if (reader.Inline(method, body, reader.Place.This, coordinates) is not Number result) throw new UnreadableException("its result is not a number that can be followed");
+            reader.policy.RequireLoansUnread();
+            return reader.graph.Extract(result.Node);
         }
         catch (InsufficientExecutionStackException)
         {
             throw new UnreadableException("it nests too deeply");
         }
     }
+
+    private Number Coordinate(IParameterSymbol parameter)
+    {
+        int node = graph.Add(new(NodeKind.Coordinate, Value: parameter.Ordinal) { DependsOn = Node.CoordinateBit });
+        return parameter.Type.IsInteger() ? new(graph.Call("Integer", node), parameter.Type) : new(node, parameter.Type) { Shape = Shape.Sloped };
+    }
+
+    private ITypeSymbol? TypeOf(IOperation operation) => Place.Types.Resolve(operation.Type);
 
     /// <summary>Runs one piece of C# within the budgets.</summary>
     private T Step<T>(Func<T> read)
@@ -69,46 +87,18 @@ internal sealed partial class MethodReader
         }
     }
 
-    private T Within<T>(Context inner, Func<T> read)
-    {
-        Context outer = context;
-        context = inner;
-        try
-        {
-            return read();
-        }
-        finally
-        {
-            context = outer;
-        }
-    }
-
     /// <summary>Runs both sides of a condition, and merges their values and their effects.</summary>
     private Value? Branch(int condition, Func<Value?> then, Func<Value?> otherwise)
     {
         if (condition is Graph.True or Graph.False) return condition == Graph.True ? then() : otherwise();
         State before = state;
-        Value? first = Within(Given(condition), then);
+        Value? first = cursor.Within(Given(condition), then);
         State afterFirst = state;
         state = before;
-        Value? second = Within(Given(graph.Call("Not", condition)), otherwise);
-        state = State.Merge(graph, condition, afterFirst, state);
-        return State.Merge(graph, condition, first, second);
+        Value? second = cursor.Within(Given(graph.Call("Not", condition)), otherwise);
+        state = State.Merge(numbers, condition, afterFirst, state);
+        return State.Merge(numbers, condition, first, second);
 
-        Context Given(int holds) => context with { IsConditional = true, Guard = graph.IsHoistable(holds) ? graph.Call("And", context.Guard, holds) : context.Guard };
-    }
-
-    /// <summary>Where the reader is.</summary>
-    /// <param name="This">What <c>this</c> stands for.</param>
-    /// <param name="Calls">The methods being inlined.</param>
-    private sealed record Context(Value? This, ImmutableList<ISymbol> Calls)
-    {
-        public bool IsConditional { get; init; }
-
-        /// <summary>The conditions on the way here that depend on no coordinate.</summary>
-        public int Guard { get; init; } = Graph.True;
-
-        /// <summary>How many loops that are not unrolled lie around.</summary>
-        public int Level { get; init; }
+        Place Given(int holds) => Place with { IsConditional = true, Guard = graph.IsHoistable(holds) ? graph.Call("And", Place.Guard, holds) : Place.Guard };
     }
 }

@@ -1,27 +1,23 @@
-using Microsoft.CodeAnalysis;
 using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 using Kind = Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 
 namespace DensityGen.Generator.Reading;
 
-/// <summary>C#'s binary operators, as nodes and as text. They mean their mathematics: nothing wraps around or rounds to single precision.</summary>
+/// <summary>C#'s binary operators, by kind and as text.</summary>
 internal static class Operators
 {
-    /// <summary>Null for an operator on bits.</summary>
-    public static int? Apply(Graph graph, Kind kind, int a, int b, ITypeSymbol? left, ITypeSymbol? right) => kind switch
+    public static bool IsComparison(this Kind kind) => kind is LessThan or LessThanOrEqual or GreaterThan or GreaterThanOrEqual or Kind.Equals or NotEquals;
+
+    public static bool IsShift(this Kind kind) => kind is LeftShift or RightShift or UnsignedRightShift;
+
+    public static int Compare(Graph graph, Kind kind, int a, int b) => kind switch
     {
-        Add or Subtract or Multiply or Remainder => graph.Call(kind.ToString(), a, b),
-        Divide => graph.Call(left.IsInteger() && right.IsInteger() ? "Quotient" : "Divide", a, b),
         LessThan => graph.Call("Less", a, b),
         GreaterThan => graph.Call("Less", b, a),
         LessThanOrEqual => graph.Call("LessOrEqual", a, b),
         GreaterThanOrEqual => graph.Call("LessOrEqual", b, a),
         Kind.Equals => graph.Call("Equal", a, b),
-        NotEquals => graph.Call("Not", graph.Call("Equal", a, b)),
-        And or Or when left?.SpecialType == SpecialType.System_Boolean => graph.Call(kind.ToString(), a, b),
-        ExclusiveOr when left?.SpecialType == SpecialType.System_Boolean => graph.Call("Not", graph.Call("Equal", a, b)),
-        And when b == graph.Constant(1) => graph.Call("Abs", graph.Call("Remainder", a, graph.Constant(2))),
-        _ => null,
+        _ => graph.Call("Not", graph.Call("Equal", a, b)),
     };
 
     public static string? Token(Kind kind) => kind switch
@@ -30,15 +26,22 @@ internal static class Operators
         Subtract => "-",
         Multiply => "*",
         Divide => "/",
+        Remainder => "%",
         Kind.Equals => "==",
         NotEquals => "!=",
         LessThan => "<",
+        LessThanOrEqual => "<=",
         GreaterThan => ">",
+        GreaterThanOrEqual => ">=",
         And => "&",
         Or => "|",
         ExclusiveOr => "^",
         LeftShift => "<<",
         RightShift => ">>",
+        UnsignedRightShift => ">>>",
         _ => null,
     };
+
+    /// <summary>An expression in the user's own overflow context, whatever the project's is.</summary>
+    public static string InContext(string expression, bool isChecked) => $"{(isChecked ? "checked" : "unchecked")}({expression})";
 }

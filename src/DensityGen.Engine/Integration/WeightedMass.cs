@@ -1,0 +1,59 @@
+using static DensityGen.Engine.Doubles;
+
+namespace DensityGen.Engine;
+
+/// <summary>The integral of |x - centre|ᵏ × a kernel, as the mass of a kernel of its own. So a tail's series decides whether it diverges.</summary>
+internal static class WeightedMass
+{
+    public static Expr LogKernel(Expr logKernel, int order, double centre) => logKernel + order * Algebra.Log(Algebra.Abs(Expr.X - centre));
+
+    /// <summary>The log of a curve's mass: ∞ where it is shown to diverge, and -∞ where there is none.</summary>
+    /// <exception cref="DensityException">It could not be found to within the tolerance.</exception>
+    public static double Log(Func<Curve> curve, double tolerance, CancellationToken cancellation)
+    {
+        try
+        {
+            return Quadrature.Of(Cover.Of(curve(), cancellation), cancellation).Accurate(tolerance).LogMass;
+        }
+        catch (DensityException refusal) when (!double.IsNaN(refusal.Mass))
+        {
+            return Elementary.Log(refusal.Mass);
+        }
+    }
+
+    /// <summary>The mean and variance from E |X - centre|ᵏ on each side of a centre that lies within the mass.</summary>
+    /// <param name="centre">The median, or a point near it.</param>
+    /// <param name="mean">The mean, if it is known.</param>
+    /// <param name="moment">Takes the order, and whether the side is the upper one.</param>
+    public static (double Mean, double Variance) Moments(double centre, double? mean, Func<int, bool, double> moment)
+    {
+        try
+        {
+            double shift = mean - centre ?? moment(1, true) - moment(1, false);
+            if (!IsFinite(shift)) return (shift, Math.Abs(shift));
+            return (centre + shift, SecondMoment(moment) is var second && second == Infinity ? second : second - shift * shift);
+        }
+        catch (DensityException)
+        {
+            throw DensityException.Inaccurate("The mean", "it lies in a tail that is too heavy or too irregular to integrate");
+        }
+    }
+
+    /// <summary>The variance from a pair of moments. NaN beside a finite mean says that it could not be found.</summary>
+    public static double CheckedVariance(this (double Mean, double Variance) moments) => IsFinite(moments.Mean) && double.IsNaN(moments.Variance)
+        ? throw DensityException.Inaccurate("The variance", "it lies in a tail that is too heavy or too irregular to integrate")
+        : moments.Variance;
+
+    /// <summary>NaN where it is refused, so that the mean still stands.</summary>
+    private static double SecondMoment(Func<int, bool, double> moment)
+    {
+        try
+        {
+            return moment(2, true) is var upper && upper == Infinity ? upper : upper + moment(2, false);
+        }
+        catch (DensityException)
+        {
+            return double.NaN;
+        }
+    }
+}
