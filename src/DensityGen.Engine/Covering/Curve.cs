@@ -106,5 +106,6 @@ internal abstract class Curve(double min, double max, double[] anchors)
 
     protected static Cell[] InOrder(IEnumerable<Cell> cells) => [.. cells.OrderBy(cell => cell.Chart).ThenBy(cell => cell.Lo)];
 
-    private Curve? EndNear(double x) => Clamp(x, min, max) is var end && !anchors.Contains(end) ? WithAnchor(end) : null;
+    /// <summary>An end that <see cref="Sorted"/> would drop must not count as new, or a search would start again for ever.</summary>
+    private Curve? EndNear(double x) => Clamp(x, min, max) is var end && Sorted([.. anchors, end]).Length > anchors.Length ? WithAnchor(end) : null;
 }
