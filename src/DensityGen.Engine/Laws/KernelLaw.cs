@@ -67,7 +67,7 @@ internal sealed class KernelLaw : Law
         if (p > NearTail && IsSure(withTails.Value, x, above, p)) return p;
         p = withFarTails.Value.Tail(x, above);
         if (IsSure(withFarTails.Value, x, above, p)) return p;
-        return TailAlone(x, above) ?? (IsAsGoodAsProbed(x, above) ? p : throw TailRefusal($"The probability {(above ? "above" : "below")} {Show.Point([x])}"));
+        return TailAlone(x, above) ?? throw TailRefusal($"The probability {(above ? "above" : "below")} {Show.Point([x])}");
     }
 
     public override double Invert(double p, bool above) => Clamp((p > NearTail ? withTails : withFarTails).Value.Invert(p, above), Support.Lo, Support.Hi);
@@ -139,16 +139,13 @@ internal sealed class KernelLaw : Law
         }
     }
 
-    /// <summary>A probed kernel is what C# makes it, so where that has few digits its far tail is right only in absolute terms.</summary>
-    private bool IsAsGoodAsProbed(double x, bool above) => LogExpression is null && withFarTails.Value.TailError(x, above) < Ulp;
-
     private double CheckedQuantile(double p)
     {
         bool above = p > 0.5;
         double tail = above ? 1 - p : p, x = Quantile(p);
         if (tail < Limits.LeastProbability || IsSure(Unbroken(withTails.Value), x, above, tail)) return x;
         x = Clamp(withFarTails.Value.Invert(tail, above), Support.Lo, Support.Hi);
-        return IsSure(withFarTails.Value, x, above, tail) || IsAsGoodAsProbed(x, above) ? x : throw TailRefusal($"The quantile of {Show.Exact(p)}");
+        return IsSure(withFarTails.Value, x, above, tail) ? x : throw TailRefusal($"The quantile of {Show.Exact(p)}");
     }
 
     private static DensityException TailRefusal(string figure) => DensityException.Inaccurate(figure, "the kernel has too many steps in that tail, or too few digits");
