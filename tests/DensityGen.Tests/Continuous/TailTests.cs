@@ -44,6 +44,10 @@ public class TailTests
     }
 
     [Fact]
+    public void A_small_variance_survives_a_mean_far_from_zero() =>
+        Fit.Relative(1e-7 / Math.Pow(1 + 1e-7, 2), Masses(If(X > 2e9, 1e-7, 1), 2e9, 2e9 + 1).Variance, 1e-12);
+
+    [Fact]
     public void Masses_that_underflow_are_still_compared() =>
         Fit.Relative(2 / 3.0, Masses(Call("Max", Pow(1 / 3.0, X), 5 * Pow(0.1, X)), 0).Truncate(900, 2_000).Pdf(900), 1e-9);
 }
