@@ -20,8 +20,9 @@ internal sealed class ContinuousJudge(IDistribution<double> density, Placement p
             double below = reference.Tail(place.ToZ(x), above: place.Scale < 0), above = reference.Tail(place.ToZ(x), above: place.Scale > 0), blur = place.Blur(x);
             verdict.RequireShare($"clearly below {x:R}", draws.Count(draw => draw < x - blur), draws.Length, 0, below);
             verdict.RequireShare($"clearly above {x:R}", draws.Count(draw => draw > x + blur), draws.Length, 0, above);
-            verdict.Try("Cdf", () => RequireTail($"Cdf({x:R})", density.Cdf(x - blur), density.Cdf(x + blur), below));
-            verdict.Try("Survival", () => RequireTail($"Survival({x:R})", density.Survival(x + blur), density.Survival(x - blur), above));
+            Outcome IfOff(bool isAbove) => reference.HasConverged(place.ToZ(x), isAbove) ? Outcome.Wrong : Outcome.Unjudged;
+            verdict.Try("Cdf", () => RequireTail($"Cdf({x:R})", density.Cdf(x - blur), density.Cdf(x + blur), below, IfOff(place.Scale < 0)));
+            verdict.Try("Survival", () => RequireTail($"Survival({x:R})", density.Survival(x + blur), density.Survival(x - blur), above, IfOff(place.Scale > 0)));
             if (below is > 1e-30 and < 0.999) verdict.Try("Quantile", () => RequireQuantile(below));
         }
 
@@ -87,11 +88,12 @@ internal sealed class ContinuousJudge(IDistribution<double> density, Placement p
         RequireTail($"Cdf(Quantile({p:R}))", density.Cdf(x - place.Blur(x)), density.Cdf(x + place.Blur(x)), p);
     }
 
-    private void RequireTail(string what, double least, double most, double expected)
+    private void RequireTail(string what, double least, double most, double expected, Outcome ifOff = Outcome.Wrong)
     {
         double tolerance = !verdict.IsProven ? Noise * (HasRelativeTails ? expected : 1) : Math.Min(AbsoluteError + RoundedSteps, (TailError + RoundedSteps) * expected);
         tolerance += LeastTail;
-        verdict.Require(expected >= least - tolerance && expected <= most + tolerance, $"{what} is {least:R} to {most:R}, not {expected:R}");
+        if (expected >= least - tolerance && expected <= most + tolerance) return;
+        verdict.Note(ifOff, FormattableString.Invariant($"{what} is {least:R} to {most:R}, not {expected:R}"));
     }
 
     /// <summary>Far from 0, a step's place is rounded to a double, which moves this much mass at most.</summary>

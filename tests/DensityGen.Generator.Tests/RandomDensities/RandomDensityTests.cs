@@ -18,6 +18,15 @@ public class RandomDensityTests(ITestOutputHelper output)
         Assert.True(results.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true }) >= 0.7 * results.Count || results.Count < 100);
     }
 
+    [Theory]
+    [InlineData(6744, "a search that wants an anchor beyond the largest double")]
+    [InlineData(2862, "a probed tail that has no digits")]
+    public void A_rare_kind_beyond_the_slice_is_not_wrong(int seed, string kind)
+    {
+        Verdict verdict = Assert.Single(Trial.Run([RandomDensity.Of(seed)])).Verdict;
+        Assert.True(verdict.Outcome is Outcome.Right or Outcome.PartlyRefused, $"{kind}: {verdict.Evidence}");
+    }
+
     /// <summary>The judges keep their idea of each density, while its method is tilted by a little.</summary>
     [Theory]
     [InlineData(0, "double F(double x) {", "double F(double x) { x += 1e-6 * scale;")]

@@ -14,6 +14,9 @@ internal sealed class Reference
     private const double Tolerance = 1e-11, NearestToZero = 1e-120, NearestShare = 1e-13;
     private const int MostDepth = 9;
 
+    // An integral holds those of 1, z - centre and its square, and then the error of the first.
+    private const int Miss = 3;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 12);
 
     private readonly Func<double, double> logKernel;
@@ -21,7 +24,6 @@ internal sealed class Reference
     private readonly double[] cuts;
     private readonly double[][] stretches;
     private readonly double logUnit, centre;
-    private double error;
 
     /// <param name="logKernel">Of z.</param>
     /// <param name="shape">With the ends of the support.</param>
@@ -35,14 +37,17 @@ internal sealed class Reference
         Mass = stretches.Sum(stretch => stretch[0]);
     }
 
-    public bool IsSound => Mass is > 1e-200 and < 1e200 && error < 1e-10 * Mass;
+    public bool IsSound => Mass is > 1e-200 and < 1e200 && stretches.Sum(stretch => stretch[Miss]) < 1e-10 * Mass;
 
     public double LogMass => logUnit + Math.Log(Mass);
 
     private double Mass { get; }
 
     /// <summary>For one of the points.</summary>
-    public double Tail(double z, bool above) => stretches.Where((_, i) => cuts[i] >= z == above).Sum(stretch => stretch[0]) / Mass;
+    public double Tail(double z, bool above) => Side(z, above).Sum(stretch => stretch[0]) / Mass;
+
+    /// <summary>A far tail that oscillates may be unresolved, though the whole is sound.</summary>
+    public bool HasConverged(double z, bool above) => Side(z, above).Sum(stretch => stretch[Miss]) <= 1e-7 * Tail(z, above) * Mass + 1e-120 * Mass;
 
     /// <summary>Null for one that hangs on a finite end beyond <see cref="Farthest"/>, or on a tail near its critical power.</summary>
     public (double? Mean, double? Variance) Moments()
@@ -54,9 +59,10 @@ internal sealed class Reference
         return (centre + shift, farEnds.Length == 0 || shape.Tail > 3 ? second - shift * shift : isOpen ? double.PositiveInfinity : null);
     }
 
-    private static double[] Add(double[] a, double[] b) => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+    private static double[] Add(double[] a, double[] b) => [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[Miss] + b[Miss]];
 
-    /// <summary>The integrals of 1, z - centre and its square.</summary>
+    private IEnumerable<double[]> Side(double z, bool above) => stretches.Where((_, i) => cuts[i] >= z == above);
+
     private double[] Stretch(double from, double to)
     {
         if (to >= Farthest) return Add(Outward(from, 1, Farthest), Beyond(1, to));
@@ -64,15 +70,15 @@ internal sealed class Reference
         return Add(Outward(from, 1, (to - from) / 2), Outward(to, -1, (to - from) / 2));
     }
 
-    private double[] Beyond(double sign, double end) => double.IsInfinity(shape.Tail) ? [0, 0, 0]
-        : [Math.Exp(logKernel(sign * Farthest) - logUnit) * Farthest / (shape.Tail - 1) * (1 - Math.Pow(end / Farthest, 1 - shape.Tail)), 0, 0];
+    private double[] Beyond(double sign, double end) => double.IsInfinity(shape.Tail) ? [0, 0, 0, 0]
+        : [Math.Exp(logKernel(sign * Farthest) - logUnit) * Farthest / (shape.Tail - 1) * (1 - Math.Pow(end / Farthest, 1 - shape.Tail)), 0, 0, 0];
 
     private double[] Outward(double start, double sign, double reach)
     {
         // The last sliver is a power of the distance, which is 0 but at a pole or a zero.
         double power = start == 0 ? shape.Powers.AtZero : start == 1 ? shape.Powers.AtOne : 0;
         double nearest = Math.Min(reach, start == 0 ? Math.Max(NearestToZero * Math.Min(1, reach), 1e-305) : NearestShare * Math.Abs(start));
-        double[] total = Array.ConvertAll(At(nearest), value => value / (1 + power));
+        double[] total = [.. At(nearest / 2).Select(value => value * Math.Pow(2, 1 + power) / (1 + power)), 0];
         for (double s = Math.Log(nearest), end = Math.Log(reach); s < end;)
         {
             double next = Math.Min(end, s + (Math.Abs(s) < 8 || s > end - 8 ? 1 : 4));
@@ -87,13 +93,13 @@ internal sealed class Reference
             double[] left = Gauss(from, middle), right = Gauss(middle, to), both = Add(left, right);
             double miss = Math.Abs(both[0] - whole[0]);
             if (depth < MostDepth && miss > Tolerance * (both[0] + total[0]) + 1e-150) return Add(Refine(from, middle, left, depth + 1), Refine(middle, to, right, depth + 1));
-            error += miss;
+            both[Miss] = miss;
             return both;
         }
 
         double[] Gauss(double from, double to)
         {
-            double[] sum = [0, 0, 0];
+            double[] sum = [0, 0, 0, 0];
             for (int i = 0; i < Rule.Order; i++)
             {
                 double[] value = At(Math.Exp(from + (to - from) * Rule.GetAbscissa(i)));
