@@ -6,6 +6,8 @@ namespace DensityGen.Generator.Tests.RandomDensities;
 /// <summary>A shape put anywhere among the doubles, in any wording and by any method; and its twin, a log kernel at unit scale.</summary>
 internal sealed class ContinuousDensity : RandomDensity
 {
+    private const double MostAttempts = 2e7;
+
     private readonly Shape shape;
     private readonly Placement place;
     private readonly string role;
@@ -53,7 +55,7 @@ internal sealed class ContinuousDensity : RandomDensity
     {
         IDistribution<double> density = (IDistribution<double>)Make(assembly), twin = (IDistribution<double>)Make(assembly, "Other");
         double[] draws = [], pilot = [];
-        if (!verdict.Try("Sample", () => (draws, pilot) = (density.Sample(new Rng(Seed), Draws), density.Sample(new Rng(Seed, 1), 201)), Outcome.Refused)) return;
+        if (!verdict.Try("Sample", () => (draws, pilot) = (density.Sample(new Rng(Seed), AffordableDraws(density)), density.Sample(new Rng(Seed, 1), 201)), Outcome.Refused)) return;
         verdict.Try("Info", () => verdict.IsProven = density.Info.IsProven);
 
         // Points within the mass, the median first, and then ever further out.
@@ -76,6 +78,9 @@ internal sealed class ContinuousDensity : RandomDensity
         judge.AgainstTwin(twin, inside.Where(IsJudged));
         judge.AgainstTruncation(Dice.Pick(points), Dice.Pick(points), new Rng(Seed, 2));
     }
+
+    /// <summary>A proposal may accept one attempt in 10⁵, with a warning. All the draws would then take a minute.</summary>
+    private static int AffordableDraws(IDistribution<double> density) => (int)Math.Clamp(MostAttempts * density.Info.AcceptanceRate, 200, Draws);
 
     /// <summary>A point too close to an end for x or z to resolve is left out.</summary>
     private bool IsJudged(double x) => double.IsFinite(x) && Math.Abs(place.ToZ(x)) is > 1e-100 and < Reference.Farthest / 1e20
