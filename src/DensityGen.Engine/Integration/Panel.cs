@@ -52,7 +52,11 @@ internal sealed class Panel
         if (!fits)
         {
             // Splitting cannot help where the values are all rounding. Their enclosures bound the mass, if the cell's do no better.
-            if (bounded > 0 && bounded >= scale) (Mass, Error, Noise) = (Math.Min(Mass, bounded), 0, Math.Min(Error, 4 * bounded));
+            if (!(bounded > 0 && bounded >= scale)) return;
+
+            // The values are still the better guess. Some mass stays, since a panel with none would lose its doubt too.
+            double guess = Clamp(2 * scale, Limits.WorstNoise * bounded, bounded);
+            (Mass, Error, Noise) = (Math.Min(Mass, guess), 0, Math.Min(Error, 4 * bounded));
             return;
         }
         (density, integral) = (series, Chebyshev.Integrate(series));

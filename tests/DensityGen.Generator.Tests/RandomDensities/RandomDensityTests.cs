@@ -20,6 +20,7 @@ public class RandomDensityTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(6744, "a search that wants an anchor beyond the largest double")]
+    [InlineData(13271, "a far tail whose enclosures overflow")]
     [InlineData(2862, "a probed tail that has no digits")]
     public void A_rare_kind_beyond_the_slice_is_not_wrong(int seed, string kind)
     {
