@@ -1,5 +1,5 @@
-using DensityGen.Engine;
-using DensityGen.Generator;
+using DensityGen.Engine.Basics;
+using DensityGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

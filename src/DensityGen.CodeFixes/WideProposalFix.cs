@@ -1,4 +1,4 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

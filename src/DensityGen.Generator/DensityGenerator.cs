@@ -1,7 +1,7 @@
 using DensityGen.Generator.Emitting;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Planning;
-using DensityGen.Generator.Reading;
+using DensityGen.Generator.Reading.Classes;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 

@@ -1,5 +1,9 @@
 using DensityGen.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Planning;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen.Plots;
 

@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
 
 namespace DensityGen;
 

@@ -1,4 +1,6 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
 
 namespace DensityGen;
 

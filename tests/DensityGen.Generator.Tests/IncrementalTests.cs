@@ -1,7 +1,7 @@
 extern alias generator;
 
 using generator::DensityGen.Generator.Planning;
-using generator::DensityGen.Generator.Reading;
+using generator::DensityGen.Generator.Reading.Classes;
 using ProblemSpec = generator::DensityGen.Generator.Model.ProblemSpec;
 
 namespace DensityGen.Generator.Tests;

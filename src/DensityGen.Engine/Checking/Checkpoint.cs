@@ -1,4 +1,6 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Problems;
+
+namespace DensityGen.Engine.Checking;
 
 /// <summary>A point at which one of the user's methods must give a value in a range, or it was misread.</summary>
 /// <param name="method">Its place among the kernel, the CDF and the quantile that are declared.</param>

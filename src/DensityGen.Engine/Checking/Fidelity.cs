@@ -1,6 +1,12 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Checking;
 
 /// <summary>Decides whether what was read from a density's methods stands for them. Where it does not, they are probed.</summary>
 internal static class Fidelity

@@ -1,6 +1,11 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Checking;
 
 /// <summary>Compares what was read from a method with the method itself, at points where C# computes it well.</summary>
 internal sealed class Net

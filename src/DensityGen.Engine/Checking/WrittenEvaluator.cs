@@ -1,6 +1,10 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Checking;
 
 /// <summary>Encloses what C# may compute for a method at a point, rounding and all. It tells where the method is well conditioned.</summary>
 internal sealed class WrittenEvaluator

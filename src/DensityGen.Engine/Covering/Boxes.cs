@@ -1,4 +1,7 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Covering;
 
 /// <summary>Helpers for boxes: arrays with an interval for each coordinate.</summary>
 internal static class Boxes
@@ -9,6 +12,8 @@ internal static class Boxes
         copy[axis] = side;
         return copy;
     }
+
+    public static string Describe(Interval[] box) => string.Join(" × ", box);
 
     /// <summary>The coordinate that moves the value most; where that is unknown, as at a jump, the widest.</summary>
     public static int AxisToSplit(double[] swings, Func<int, double> width)

@@ -1,6 +1,7 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Covering;
 
 internal enum CellKind
 {

@@ -1,6 +1,7 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Covering;
 
 /// <summary>
 /// A log kernel, or a log ratio, that can be bounded on cells. The support is divided into charts, one around each

@@ -1,6 +1,11 @@
-using static DensityGen.Engine.Algebra;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using static DensityGen.Engine.Expressions.Algebra;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Covering;
 
 /// <summary>Looks for a point at which a formula is provably NaN or negative. Rounding slack alone is no finding.</summary>
 internal sealed class FaultSearch
@@ -24,7 +29,22 @@ internal sealed class FaultSearch
         $"The kernel is {fault} at {Show.Point(witness)}. " + (validSupport is { } valid
             ? $"Narrow the support to {valid}, or correct the kernel."
             : "Correct the kernel or its parameters, or narrow the support with Min and Max."))
-    { ValidSupport = validSupport };
+    { ValidSupport = validSupport is { } range ? (range.Lo, range.Hi) : null };
+
+    /// <summary>Refuses a kernel that is NaN or negative. Returns the search if it was undecided, so that more points can be tried.</summary>
+    public static FaultSearch? CheckKernel(Problem problem, CancellationToken cancellation)
+    {
+        if (problem.Kernel?.Expression is not { } e) return null;
+        Interval[] support = problem.Support;
+        var search = new FaultSearch(e, problem.IsLogKernel ? 1 : e, problem.IsDiscrete);
+        if (search.Find(support, cancellation, out bool undecided) is not { } witness) return undecided ? search : null;
+        throw Refusal(witness, search.Describe(witness), support.Length == 1 ? search.ValidPart(support[0], witness[0], cancellation) : null);
+    }
+
+    public void RequireNoFaultAt(double[] point)
+    {
+        if (IsFaultAt(point)) throw Refusal(point, Describe(point));
+    }
 
     public string Describe(double[] witness) => Tape.Of(undefined).At(witness) > 0 ? "NaN" : "negative";
 

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Covering;
 
 /// <summary>A curve as a sampler needs it: bounds that decide nearly every test, and the curve itself for the rest. Immutable.</summary>
 internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patch[] patches, Func<double, double>? probe)
@@ -17,25 +19,9 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
     /// <summary>Set once a probed kernel is caught above these bounds, by a draw or by a quadrature. Both then refuse.</summary>
     public DensityException? Fault { get => Volatile.Read(ref fault); set => Volatile.Write(ref fault, value); }
 
-    public static Outline Read(ref TableReader reader)
-    {
-        Cell[] cells = reader.Array<Cell>();
-        double[] anchors = reader.Array<double>();
-        var tapes = new Tape[anchors.Length];
-        for (int i = 0; i < tapes.Length; i++) tapes[i] = new Tape(reader.Array<Instruction>());
-        var patches = new Patch[(int)reader.Array<double>()[0]];
-        for (int i = 0; i < patches.Length; i++) patches[i] = new(reader.Array<double>());
-        return new(cells, anchors, tapes, patches, null);
-    }
+    public Tape[] Tapes => tapes;
 
-    public void Write(TableWriter writer)
-    {
-        writer.Write(Cells);
-        writer.Write(Anchors);
-        foreach (Tape tape in tapes) writer.Write(tape.Steps);
-        writer.WriteNumbers(patches.Length);
-        foreach (Patch patch in patches) writer.WriteNumbers(patch.Numbers);
-    }
+    public Patch[] Patches => patches;
 
     public double Left(int cell) => Anchors[Cells[cell].Chart] + Cells[cell].Lo;
 

@@ -1,6 +1,8 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Covering;
 
 /// <summary>
 /// A polynomial that stands in for a costly curve on a stretch of one chart, with a proven error. Twenty evaluations of

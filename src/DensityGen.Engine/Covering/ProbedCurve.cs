@@ -1,10 +1,15 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Covering;
 
 /// <summary>A log kernel that can only be called. Its bounds come from samples, so they prove nothing.</summary>
 internal sealed class ProbedCurve : Curve
 {
+    /// <summary>The log of the headroom above bounds that were only probed.</summary>
+    public const double Headroom = 0.25;
+
     private const int Samples = 9, EvenCells = 512, Binades = 200, FineBinades = 24, ClimbingSteps = 12;
 
     // Rounding looks the same on a sliver of a cell, where a smooth miss has vanished. A kink is in one sliver at most.

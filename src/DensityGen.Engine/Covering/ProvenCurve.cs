@@ -1,6 +1,10 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Covering;
 
 /// <summary>A curve given by an expression, and bounded by interval arithmetic.</summary>
 internal sealed class ProvenCurve : Curve

@@ -1,6 +1,8 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Covering;
 
 /// <summary>A proven upper bound on a curve, by branch and bound. Values leave out the curve's offset.</summary>
 internal sealed class Supremum

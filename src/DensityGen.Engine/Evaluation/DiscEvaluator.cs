@@ -1,6 +1,8 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Evaluation;
 
 /// <summary>Bounds how far a tape moves on a disc of the complex plane, which limits the error of a polynomial through its values.</summary>
 internal static class DiscEvaluator

@@ -1,4 +1,7 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Evaluation;
 
 /// <summary>The value of every node of a univariate expression.</summary>
 internal readonly struct Evaluated<T>(Dictionary<Expr, int> places, T[] values)

@@ -1,6 +1,8 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Evaluation;
 
 /// <summary>Encloses a tape, and its derivative, over a box. It keeps scratch space, so it belongs to one thread.</summary>
 internal sealed class IntervalEvaluator(Tape tape)

@@ -1,6 +1,8 @@
 using System.Buffers;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Evaluation;
 
 /// <summary>Runs a tape at one point. It keeps no state, so threads may share a tape.</summary>
 internal static class PointEvaluator
@@ -36,27 +38,9 @@ internal static class PointEvaluator
                 Op.Power => Elementary.Power(values[step.A], step.K),
                 Op.IfPositive => values[step.A] > 0 ? values[step.B] : values[step.C],
                 Op.Rounded => ((Rounded)step.K).At(values[step.A], values[step.B]),
-                _ => Apply(step.Op, values[step.A], values[step.B]),
+                _ => Primitives.At(step.Op, values[step.A], values[step.B]),
             };
         }
         return value;
     }
-
-    public static double Apply(Op op, double x, double second = 0) => op switch
-    {
-        Op.Floor => Math.Floor(x / second),
-        Op.LogAddExp => Elementary.LogAddExp(x, second),
-        Op.Abs => Math.Abs(x),
-        Op.Exp => Elementary.Exp(x),
-        Op.Expm1 => Elementary.Expm1(x),
-        Op.Log => Elementary.Log(x),
-        Op.Log1p => Elementary.Log1p(x),
-        Op.Sin => Trigonometry.Sin(x),
-        Op.Cos => Trigonometry.Cos(x),
-        Op.Atan => Trigonometry.Atan(x),
-        Op.Erf => ErrorFunction.Erf(x),
-        Op.LogErfc => ErrorFunction.LogErfc(x),
-        Op.LogGamma => GammaFunction.Log(x),
-        _ => throw new ArgumentOutOfRangeException(nameof(op)),
-    };
 }

@@ -1,6 +1,7 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Evaluation;
 
 /// <summary>One term C sᵖ λᵏ of a <see cref="Series"/>.</summary>
 internal readonly record struct SeriesTerm(Interval Coefficient, double P, double K)

@@ -1,6 +1,8 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Evaluation;
 
 /// <summary>Runs a tape on <see cref="Series"/>, to bound it next to a pole or out to infinity.</summary>
 internal static class SeriesEvaluator

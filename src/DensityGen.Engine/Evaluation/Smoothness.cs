@@ -1,4 +1,8 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Evaluation;
 
 /// <summary>
 /// Tells whether a cell is narrow enough for quadrature nodes to see every feature. A needle too low to move the

@@ -1,4 +1,6 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Expressions;
+
+namespace DensityGen.Engine.Evaluation;
 
 /// <summary>One step of a <see cref="Tape"/>. A, B and C number earlier steps; for a variable, A is the coordinate.</summary>
 internal readonly struct Instruction(Op op, int a, int b, int c, double k)

@@ -1,4 +1,6 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>Builds the primitive operations, folding what is constant.</summary>
 internal static class Algebra
@@ -19,7 +21,7 @@ internal static class Algebra
 
         // A constant such as exp(-1000) stays symbolic: its logarithm is all that a kernel needs.
         bool leavesRange = op == Op.Exp && Math.Abs(x.Value) is > 700 and < double.PositiveInfinity;
-        return x.IsConstant && !leavesRange ? PointEvaluator.Apply(op, x.Value) : new Expr(op, [x], []);
+        return x.IsConstant && !leavesRange ? Primitives.At(op, x.Value) : new Expr(op, [x], []);
     }
 
     public static Expr Floor(Expr a, Expr b) => a.IsConstant && b.IsConstant ? Math.Floor(a.Value / b.Value) : new Expr(Op.Floor, [a, b], []);
@@ -99,6 +101,14 @@ internal static class Algebra
     /// <summary>The weighted terms of a sum, without its constant; any other expression is its own single term.</summary>
     public static IEnumerable<(Expr Term, double Weight)> Terms(Expr e) =>
         e.Op == Op.Sum ? e.Args.Select((term, i) => (term, e.Weights[i])) : e.IsConstant ? [] : [(e, 1)];
+
+    /// <summary>The sum of the terms whose set of coordinates is wanted.</summary>
+    public static Expr TermsOf(Expr e, Func<int, bool> isWanted)
+    {
+        var sum = new SumBuilder();
+        foreach (var (term, weight) in Terms(e).Where(t => isWanted(t.Term.Coordinates))) sum.Add(weight, term);
+        return sum.Build();
+    }
 
     public static double ConstantTerm(Expr e) => e.Op is Op.Sum or Op.Constant ? e.Value : 0;
 }

@@ -1,6 +1,7 @@
-using static DensityGen.Engine.Algebra;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Expressions.Algebra;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>Symbolic differentiation in one variable.</summary>
 internal static class Calculus

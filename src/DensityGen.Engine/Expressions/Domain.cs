@@ -1,6 +1,8 @@
-using static DensityGen.Engine.Algebra;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Expressions.Algebra;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>Where an expression is NaN, because an argument lies outside the domain of its function.</summary>
 internal static class Domain

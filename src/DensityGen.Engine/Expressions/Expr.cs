@@ -1,4 +1,7 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>
 /// An immutable node of an expression graph in canonical form. Nodes are equal when a 128-bit hash of their structure
@@ -43,7 +46,7 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     /// <summary>The coefficients of a sum, or the exponents of a product.</summary>
     public double[] Weights { get; }
 
-    /// <summary>A constant's value, a variable's offset, a sum's constant term, or what its <see cref="Engine.Op"/> says.</summary>
+    /// <summary>A constant's value, a variable's offset, a sum's constant term, or what its <see cref="Expressions.Op"/> says.</summary>
     public double Value { get; }
 
     public int Coordinate { get; }

@@ -1,6 +1,7 @@
-using static DensityGen.Engine.Algebra;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Expressions.Algebra;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>Every function that a kernel may call, written in the primitives. A condition is 1 where it holds and 0 elsewhere.</summary>
 internal static class Functions

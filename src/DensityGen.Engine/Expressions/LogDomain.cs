@@ -1,6 +1,7 @@
-using static DensityGen.Engine.Algebra;
+using DensityGen.Engine.Basics;
+using static DensityGen.Engine.Expressions.Algebra;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>Moves logarithms inward, so that a kernel is evaluated without the overflow and underflow of its written form.</summary>
 internal sealed class LogDomain

@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>The primitive operations. Every other function is written in terms of these, in <see cref="Functions"/>.</summary>
 internal enum Op

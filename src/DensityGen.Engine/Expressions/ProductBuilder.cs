@@ -1,6 +1,7 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>Builds a product in canonical form: like factors merged, and the constant factor outside.</summary>
 internal sealed class ProductBuilder

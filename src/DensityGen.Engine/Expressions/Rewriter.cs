@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>Applies a recursive rule once to each distinct node, so that shared subexpressions cost nothing more.</summary>
 internal sealed class Rewriter

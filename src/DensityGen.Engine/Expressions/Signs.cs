@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 internal enum KnownSign : byte
 {

@@ -1,6 +1,7 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Expressions;
 
 /// <summary>Builds a sum in canonical form: like terms merged, and at most one linear and one square term for each coordinate.</summary>
 internal sealed class SumBuilder

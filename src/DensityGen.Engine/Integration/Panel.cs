@@ -1,6 +1,9 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Integration;
 
 /// <summary>The mass of one cell, and how it is spread: by a Chebyshev series where the kernel is smooth, else as the cell's bounds are.</summary>
 internal sealed class Panel

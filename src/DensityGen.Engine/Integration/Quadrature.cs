@@ -1,6 +1,9 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Integration;
 
 /// <summary>The integral of a kernel, panel by panel. The cover says where the mass is, so no mode is stepped over.</summary>
 internal sealed class Quadrature
@@ -141,7 +144,7 @@ internal sealed class Quadrature
         }
         for (at = 0; at < cells.Length; at++)
         {
-            double envelope = Elementary.Exp(cells[at].LogUpperMass + BoxTableBuilder.ProbedHeadroom - cover.LogLowerMass);
+            double envelope = Elementary.Exp(cells[at].LogUpperMass + ProbedCurve.Headroom - cover.LogLowerMass);
             if (found[at] - envelope > Limits.WorstNoise * total) throw cover.Outline.Fault = ProbedCurve.MissedPeak($"has more mass than its envelope on {cover.Curve.Describe(cells[at])}");
         }
     }

@@ -1,6 +1,9 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Integration;
 
 /// <summary>The integral of |x - centre|ᵏ × a kernel, as the mass of a kernel of its own. So a tail's series decides whether it diverges.</summary>
 internal static class WeightedMass

@@ -1,7 +1,10 @@
-using static DensityGen.Engine.Algebra;
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
+using static DensityGen.Engine.Expressions.Algebra;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Laws;
 
 /// <summary>A kernel's quantile function in closed form.</summary>
 /// <param name="Family">The name by which it is known.</param>

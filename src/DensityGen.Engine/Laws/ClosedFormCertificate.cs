@@ -1,6 +1,10 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Laws;
 
 /// <summary>
 /// Checks a recognised quantile Q against the kernel f by intervals: f(Q(u)) Q′(u) must be the mass, and Q must keep its

@@ -1,6 +1,13 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Integration;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Laws;
 
 /// <summary>The law of a kernel: covered, then integrated.</summary>
 internal sealed class KernelLaw : Law
@@ -26,7 +33,7 @@ internal sealed class KernelLaw : Law
     public KernelLaw(Problem problem, CancellationToken cancellation) : base(cancellation)
     {
         (Problem, this.cancellation) = (problem, cancellation);
-        FaultSearch? undecided = problem.CheckKernel(cancellation);
+        FaultSearch? undecided = FaultSearch.CheckKernel(problem, cancellation);
         LogExpression = problem.LogExpression();
         closedForm = new(() => LogExpression is null ? null : ClosedForm.Recognise(LogExpression, problem.Support[0]));
         closedQuantile = new(() => ClosedForm is { } form ? Tape.Of(form.Quantile) : null);

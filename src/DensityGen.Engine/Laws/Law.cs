@@ -1,7 +1,11 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
+
+namespace DensityGen.Engine.Laws;
 
 /// <summary>The distribution functions of one real variable. Each part is built when first asked for, safely under threads.</summary>
-internal abstract class Law
+internal abstract class Law : IInvertible
 {
     private readonly Lazy<InversionTable> table;
     private readonly Lazy<(double, double)> moments;
@@ -27,20 +31,7 @@ internal abstract class Law
     public (double Mean, double Variance) Moments => moments.Value;
 
     /// <summary>The law that <see cref="Table"/> is fitted to, which takes many thousands of quantiles.</summary>
-    protected virtual Law Tabulated => this;
-
-    /// <summary>The law of a problem, once its declared functions are found to be sound and to agree.</summary>
-    public static Law Of(Problem problem, CancellationToken cancellation)
-    {
-        Fidelity.RequireNoWrapping(problem, cancellation);
-        if (problem.Quantile is { } quantile) InverseChecks.CheckQuantile(quantile, problem.Support[0], cancellation);
-        Law law = problem.Kernel is not null ? new KernelLaw(problem, cancellation)
-            : problem.Cdf is { } cdf ? InverseChecks.LawOfCdf(cdf, problem.Support[0], cancellation)
-            : new QuantileLaw(problem.Quantile!, problem.Support[0], cancellation);
-        Fidelity.Require(problem, law, cancellation);
-        InverseChecks.CheckAgreement(problem, law);
-        return law;
-    }
+    protected virtual IInvertible Tabulated => this;
 
     public abstract double LogPdf(double x);
 

@@ -1,6 +1,8 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Laws;
 
 /// <summary>A log kernel sorted into the kinds of term that closed forms are made of, whatever its spelling.</summary>
 internal sealed class LogTerms

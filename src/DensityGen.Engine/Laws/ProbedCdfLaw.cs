@@ -1,6 +1,9 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Laws;
 
 /// <summary>The law of a CDF that can only be called. It has no derivative for Newton's method, so it is inverted by bisection.</summary>
 /// <param name="cdf">The user's method.</param>
@@ -10,11 +13,11 @@ namespace DensityGen.Engine;
 internal sealed class ProbedCdfLaw(Func<double, double> cdf, double[] knots, Interval declared, CancellationToken cancellation)
     : QuantileLaw(Formula.Of(u => Root(cdf, declared, u)), declared, cancellation)
 {
-    private readonly Lazy<SketchedCdfLaw> sketch = new(() => new(cdf, knots, declared, cancellation));
+    private readonly Lazy<CdfSketch> sketch = new(() => new(cdf, knots, declared, cancellation));
 
     public override Interval Support { get; } = declared;
 
-    protected override Law Tabulated => sketch.Value;
+    protected override IInvertible Tabulated => sketch.Value;
 
     public override double Tail(double x, bool above)
     {
@@ -30,7 +33,7 @@ internal sealed class ProbedCdfLaw(Func<double, double> cdf, double[] knots, Int
         return Elementary.Log(Math.Max(0, Difference(at => Tail(at, above: false), x, Math.Max(step, 1e-11 * Math.Abs(x)))));
     }
 
-    protected override (double Mean, double Variance) ComputeMoments() => sketch.Value.Moments;
+    protected override (double Mean, double Variance) ComputeMoments() => sketch.Value.Moments();
 
     private static double Root(Func<double, double> cdf, Interval support, double u) =>
         Least(Math.Max(support.Lo, -double.MaxValue), Math.Min(support.Hi, double.MaxValue), x => cdf(x) >= u);

@@ -1,6 +1,13 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Integration;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Laws;
 
 /// <summary>The law of a quantile function alone.</summary>
 internal class QuantileLaw : Law

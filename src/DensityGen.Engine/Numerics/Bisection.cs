@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 internal static class Bisection
 {

@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>Chebyshev series on [-1, 1].</summary>
 internal static class Chebyshev

@@ -1,4 +1,6 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Basics;
+
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>A running sum whose error does not grow with the number of terms (Neumaier).</summary>
 internal struct CompensatedSum

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using DensityGen.Engine.Basics;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>
 /// Exponentials and logarithms built from + - × ÷ alone. System.Math differs between platforms in the last bit and
@@ -18,6 +19,7 @@ internal static class Elementary
 
     public const long RootHalfBits = 0x3FE6A09E667F3BCD;
     public const double SmallestNormal = 2.2250738585072014e-308;
+    public const double LogOfRange = 700;
     public const double RoughLogError = 2e-5;
 
     public static double Exp(double x)

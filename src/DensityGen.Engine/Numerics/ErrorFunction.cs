@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>The error function and its complement, with a relative error below 2e-15.</summary>
 internal static class ErrorFunction

@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>The logarithm of the gamma function, with a relative error below 2e-15, and its derivative.</summary>
 internal static class GammaFunction

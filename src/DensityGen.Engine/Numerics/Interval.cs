@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>
 /// A closed interval of the extended reals. Every operation rounds outward and never returns NaN.

@@ -1,8 +1,8 @@
-using static DensityGen.Engine.Doubles;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
-/// <summary>Enclosures of functions. Arguments outside a function's domain are ignored; <see cref="FaultSearch"/> finds them.</summary>
+/// <summary>Enclosures of functions. Arguments outside a function's domain are ignored; the search for faults finds them.</summary>
 internal static class IntervalFunctions
 {
     /// <summary>The error allowed for <see cref="Elementary"/> and <see cref="Trigonometry"/>.</summary>

@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>A running sum of terms that are given, and returned, as logarithms.</summary>
 internal struct LogSum

@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>A priority queue. netstandard2.0 has none, and plans depend on how ties break, so both builds use this one.</summary>
 internal sealed class MaxHeap<T>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>Upper bounds on exp(x) for a slowly moving x: a short series about the last argument that was worked out in full.</summary>
 internal struct NearbyExp

@@ -1,4 +1,6 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Basics;
+
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>The moments of a mixture, from those of its parts.</summary>
 internal static class Pooling

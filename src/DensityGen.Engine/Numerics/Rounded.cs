@@ -1,6 +1,6 @@
-using static DensityGen.Engine.Doubles;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>Operations with the very bits that C# gives. They feed steps, where the last bit decides.</summary>
 internal enum Rounded

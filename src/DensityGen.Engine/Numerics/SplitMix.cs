@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>The bijective mixing step of SplitMix64 (Steele, Lea and Flood, 2014).</summary>
 internal static class SplitMix

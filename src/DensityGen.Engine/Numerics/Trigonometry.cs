@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Numerics;
 
 /// <summary>Sine, cosine and arctangent with the same bits on every platform; see <see cref="Elementary"/>.</summary>
 internal static class Trigonometry

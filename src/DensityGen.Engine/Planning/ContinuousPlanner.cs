@@ -1,8 +1,28 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Checking;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
+
+namespace DensityGen.Engine.Planning;
 
 /// <summary>Chooses the method for a density of one real variable, and builds its tables.</summary>
 internal static class ContinuousPlanner
 {
+    /// <summary>The law of a problem, once its declared functions are found to be sound and to agree.</summary>
+    public static Law LawOf(Problem problem, CancellationToken cancellation)
+    {
+        Fidelity.RequireNoWrapping(problem, cancellation);
+        if (problem.Quantile is { } quantile) InverseChecks.CheckQuantile(quantile, problem.Support[0], cancellation);
+        Law law = problem.Kernel is not null ? new KernelLaw(problem, cancellation)
+            : problem.Cdf is { } cdf ? InverseChecks.LawOfCdf(cdf, problem.Support[0], cancellation)
+            : new QuantileLaw(problem.Quantile!, problem.Support[0], cancellation);
+        Fidelity.Require(problem, law, cancellation);
+        InverseChecks.CheckAgreement(problem, law);
+        return law;
+    }
+
     public static Plan<SamplingTable> Plan(Problem problem, Law law, CancellationToken cancellation)
     {
         var kernel = law as KernelLaw;

@@ -1,4 +1,7 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Problems;
+
+namespace DensityGen.Engine.Planning;
 
 /// <summary>The figures that Info and the generated documentation report.</summary>
 internal sealed record Summary(Method Method, bool UsesProposal, bool IsProven, double LogBound, double AcceptanceRate, double LogNormalizer)

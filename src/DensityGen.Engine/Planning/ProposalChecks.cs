@@ -1,15 +1,17 @@
-using static DensityGen.Engine.Doubles;
-using static DensityGen.Engine.Finding;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using static DensityGen.Engine.Basics.Doubles;
+using static DensityGen.Engine.Basics.Finding;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Planning;
 
 /// <summary>The rules for a declared proposal that hold in any number of dimensions, and their messages.</summary>
 internal static class ProposalChecks
 {
     public const double WarnBelow = 0.01, AbandonBelow = 1e-5;
-
-    /// <summary>Beyond this a draw is about to be held at the largest double.</summary>
-    public const double Farthest = 1e300;
 
     /// <summary>How near to a point x has too few digits to tell its distance from it.</summary>
     public static double Unresolved(double point) => Math.Max(16 * Ulp * Math.Abs(point), 1e-300);
@@ -70,7 +72,7 @@ internal static class ProposalChecks
         if (reached > claimed + 1e-11)
         {
             double enough = Show.Rounded(Elementary.Exp(proven) * (1 + 1e-5), 6);
-            string message = $"Bound = {Show.Exact(proposal.Bound)} is too small: kernel / {proposal.Name} reaches {Show.FromLog(reached)} at {Show.Point(where)}. "
+            string message = $"Bound = {Show.Exact(proposal.Bound)} is too small: kernel / {proposal.Name} reaches {ShowLog.Number(reached)} at {Show.Point(where)}. "
                 + $"'{{0}}' uses the proven bound instead; write Bound = {Show.Exact(enough)} or leave it out";
             findings.Add(new(Ids.BoundTooSmall, message, ProvenBound: enough));
         }
@@ -94,7 +96,7 @@ internal static class ProposalChecks
         if (at < 0) return sum;
 
         // The terms of other coordinates stay outside, so that they can still be bounded apart.
-        Expr branch = sum.Args[at], others = JointSupremum.TermsOf(sum, coordinates => (coordinates & ~branch.Coordinates) != 0);
+        Expr branch = sum.Args[at], others = Algebra.TermsOf(sum, coordinates => (coordinates & ~branch.Coordinates) != 0);
         Expr rest = sum - sum.Weights[at] * branch - others;
         Expr moved = Algebra.IfPositive(branch.Args[0], sum.Weights[at] * branch.Args[1] + rest, sum.Weights[at] * branch.Args[2] + rest);
         return IntoBranches(moved, depth) + IntoBranches(others, depth);

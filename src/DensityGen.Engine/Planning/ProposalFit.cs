@@ -1,6 +1,12 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Planning;
 
 /// <summary>Proves the bound of a declared proposal for a density of one real variable, or finds why it does not fit.</summary>
 internal sealed class ProposalFit
@@ -110,7 +116,7 @@ internal sealed class ProposalFit
         return cover.Outline.Cells.Where(cell => cell.LogUpperMass > cover.LogLowerMass + LogNegligible).All(cell =>
         {
             double x = cover.Curve.Anchors[cell.Chart] + cell.Inside;
-            bool isDrawn = hat.Cover.Outline.Covers(x, hat.LogKernelAt(x) - hat.Cover.Curve.Offset, BoxTableBuilder.ProbedHeadroom);
+            bool isDrawn = hat.Cover.Outline.Covers(x, hat.LogKernelAt(x) - hat.Cover.Curve.Offset, ProbedCurve.Headroom);
             return isDrawn && !(ratio(x) > search.Upper + ProbedHeadroom);
         });
     }
@@ -155,8 +161,8 @@ internal sealed class ProposalFit
             double anchor = ratio.Anchors[chart], reach = ProposalChecks.Unresolved(anchor);
             Interval[] ends =
             [
-                lo == 0 ? new(0, Math.Min(reach, hi)) : lo == -Infinity ? new Interval(lo, -ProposalChecks.Farthest) : default,
-                hi == 0 ? new(Math.Max(-reach, lo), 0) : hi == Infinity ? new Interval(ProposalChecks.Farthest, hi) : default,
+                lo == 0 ? new(0, Math.Min(reach, hi)) : lo == -Infinity ? new Interval(lo, -Doubles.Farthest) : default,
+                hi == 0 ? new(Math.Max(-reach, lo), 0) : hi == Infinity ? new Interval(Doubles.Farthest, hi) : default,
             ];
             foreach (Interval end in ends.Where(end => end.Width > 0))
             {

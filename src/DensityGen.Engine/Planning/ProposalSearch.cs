@@ -1,6 +1,12 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Integration;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Planning;
 
 /// <summary>A built-in proposal whose bound has been proven, and that draws no warning.</summary>
 internal sealed record Suggestion(string Family, double[] Arguments, bool Truncate, double AcceptanceRate)

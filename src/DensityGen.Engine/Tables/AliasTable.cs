@@ -1,4 +1,6 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Tables;
 
 /// <summary>Draws an index from weights in constant time, with one random word (Walker's method, built as Vose does).</summary>
 internal sealed class AliasTable

@@ -1,4 +1,7 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Tables;
 
 /// <summary>A part of a cell that no box stands in, under a constant hat; or a whole power cell, under its own.</summary>
 internal readonly struct Gap(int cell, double lo, double hi, double logTop)
@@ -44,7 +47,7 @@ internal sealed class BoxTable(Outline outline, double[] edges, ushort[] firstCe
     public static bool IsRemainder(double edge) => (BitConverter.DoubleToInt64Bits(edge) & 1) != 0;
 
     public static BoxTable ReadBody(ref TableReader reader) => new(
-        Outline.Read(ref reader), reader.Array<double>(), reader.Array<ushort>(), reader.Array<Gap>(), reader.Array<double>(), reader.Array<ushort>(), reader.Array<double>());
+        StoredOutline.Read(ref reader), reader.Array<double>(), reader.Array<ushort>(), reader.Array<Gap>(), reader.Array<double>(), reader.Array<ushort>(), reader.Array<double>());
 
     public override void Write(TableWriter writer)
     {

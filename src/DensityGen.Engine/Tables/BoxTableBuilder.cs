@@ -1,13 +1,13 @@
-using static DensityGen.Engine.Doubles;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Tables;
 
 /// <summary>Lays equal boxes under a cover's lower bounds. It never evaluates the kernel.</summary>
 internal sealed class BoxTableBuilder
 {
-    /// <summary>The log of the headroom above bounds that were only probed.</summary>
-    public const double ProbedHeadroom = 0.25;
-
     private readonly Outline outline;
     private readonly double logArea;
     private readonly List<double> edges = new(BoxTable.Slots + 1), logTops = new(BoxTable.Slots);
@@ -140,7 +140,7 @@ internal sealed class BoxTableBuilder
     private void AddGap(int index, double lo, double hi)
     {
         Cell cell = outline.Cells[index];
-        double upper = cell.Upper + (outline.IsProven ? 0 : ProbedHeadroom);
+        double upper = cell.Upper + (outline.IsProven ? 0 : ProbedCurve.Headroom);
         while (lo < hi)
         {
             bool isLinear = cell.Kind == CellKind.Linear;

@@ -1,4 +1,6 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Evaluation;
+
+namespace DensityGen.Engine.Tables;
 
 /// <summary>A quantile function to apply to each uniform: a tape, or a delegate where the function cannot be read.</summary>
 internal sealed class FormulaTable(Tape? tape, Func<double, double>? probe, double min, double max) : SamplingTable

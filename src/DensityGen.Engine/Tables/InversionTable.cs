@@ -1,4 +1,6 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Basics;
+
+namespace DensityGen.Engine.Tables;
 
 /// <summary>
 /// The quantile function as polynomials of one cache line each, found from the bits of p = min(u, 1 - u) with no search.

@@ -1,10 +1,12 @@
-using static DensityGen.Engine.Doubles;
-using static DensityGen.Engine.InversionTable;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
+using static DensityGen.Engine.Tables.InversionTable;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Tables;
 
 /// <summary>Fits the cells of an <see cref="InversionTable"/>, and checks each one's error in u.</summary>
-internal sealed class InversionTableBuilder(Law law, CancellationToken cancellation)
+internal sealed class InversionTableBuilder(IInvertible law, CancellationToken cancellation)
 {
     private const double AbsoluteError = 4e-13, RelativeError = 4e-10;
     private const int MostCells = 3 * Limits.Cells;

@@ -1,4 +1,7 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Tables;
 
 /// <summary>A finite list of probabilities, with its running sums, a guide table to invert them, and an alias table.</summary>
 internal sealed class MassTable

@@ -1,4 +1,7 @@
-namespace DensityGen.Engine;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Tables;
 
 /// <summary>Rejection from a declared proposal, which is itself drawn from boxes.</summary>
 internal sealed class ProposalTable(BoxTable proposal, Outline ratio, ushort[] thresholds, double[] numbers) : SamplingTable
@@ -35,7 +38,7 @@ internal sealed class ProposalTable(BoxTable proposal, Outline ratio, ushort[] t
     }
 
     public static ProposalTable ReadBody(ref TableReader reader) =>
-        new((BoxTable)Read(ref reader), Outline.Read(ref reader), reader.Array<ushort>(), reader.Array<double>());
+        new((BoxTable)Read(ref reader), StoredOutline.Read(ref reader), reader.Array<ushort>(), reader.Array<double>());
 
     public override void Write(TableWriter writer)
     {

@@ -1,4 +1,4 @@
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Tables;
 
 /// <summary>Everything that a continuous sampler needs in order to draw. Immutable.</summary>
 internal abstract class SamplingTable

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Tables;
 
 /// <summary>Reads what <see cref="TableWriter"/> wrote.</summary>
 internal struct TableReader(byte[] bytes)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace DensityGen.Engine;
+namespace DensityGen.Engine.Tables;
 
 /// <summary>Lays tables end to end, each after its length.</summary>
 internal sealed class TableWriter

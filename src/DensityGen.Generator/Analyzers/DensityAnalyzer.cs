@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
-using DensityGen.Engine;
-using DensityGen.Generator.Reading;
+using DensityGen.Engine.Basics;
+using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Classes;
+using DensityGen.Generator.Reading.Inspection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 

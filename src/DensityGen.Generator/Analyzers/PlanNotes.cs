@@ -1,7 +1,10 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Planning;
-using DensityGen.Generator.Reading;
+using DensityGen.Generator.Reading.Classes;
+using DensityGen.Generator.Reading.Inspection;
 using Microsoft.CodeAnalysis;
 
 namespace DensityGen.Generator.Analyzers;
@@ -58,7 +61,7 @@ internal static class PlanNotes
         return refusal.ValidSupport is not { } valid ? note : note with
         {
             Repair = reading.Supports[0].Location(),
-            Facts = [(FixKeys.Min, CSharp.Number(valid.Lo)), (FixKeys.Max, CSharp.Number(valid.Hi))],
+            Facts = [(FixKeys.Min, CSharp.Number(valid.Min)), (FixKeys.Max, CSharp.Number(valid.Max))],
         };
     }
 }

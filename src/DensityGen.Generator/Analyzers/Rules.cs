@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using DensityGen.Engine;
-using DensityGen.Generator.Reading;
+using DensityGen.Engine.Basics;
+using DensityGen.Generator.Reading.Classes;
 using Microsoft.CodeAnalysis;
 
 namespace DensityGen.Generator.Analyzers;

@@ -1,4 +1,6 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Planning;
 
@@ -29,7 +31,7 @@ internal static class Description
         else if (summary.Method == Method.Rejection)
         {
             string where = double.IsNaN(plan.BoundReachedAt) ? "" : $", reached at x = {Show.Number(plan.BoundReachedAt, 3)}";
-            sentences.Add(summary.UsesProposal ? $"Proven bound {Show.FromLog(summary.LogBound)}{where}." : "The envelope is proven.");
+            sentences.Add(summary.UsesProposal ? $"Proven bound {ShowLog.Number(summary.LogBound)}{where}." : "The envelope is proven.");
             sentences.Add($"Accepts {Show.Percent(summary.AcceptanceRate)} of proposals.");
         }
         else

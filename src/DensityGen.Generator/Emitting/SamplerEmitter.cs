@@ -1,4 +1,4 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Tables;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Planning;
 

@@ -1,4 +1,9 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Checking;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
 using DensityGen.Generator.Model;
 
 namespace DensityGen.Generator.Planning;
@@ -34,7 +39,7 @@ internal static class BuildPlanner
 
     private static BuildPlan Continuous(Problem problem, bool isWhole, CancellationToken cancellation)
     {
-        var law = Law.Of(problem, cancellation);
+        Law law = ContinuousPlanner.LawOf(problem, cancellation);
         Plan<SamplingTable> plan = ContinuousPlanner.Plan(problem, law, cancellation);
         if (!isWhole) return new() { Support = law.Support };
         Summary summary = plan.Summarize();
@@ -51,8 +56,9 @@ internal static class BuildPlanner
 
     private static BuildPlan Discrete(Problem problem, CancellationToken cancellation)
     {
-        var law = DiscreteLaw.Of(problem, cancellation);
-        return new() { Strategy = law.Strategy, Summary = law.Summary, Support = new(law.Min, law.Max) };
+        DiscreteLaw law = DiscretePlanner.LawOf(problem, cancellation);
+        Plan<DiscreteLaw> plan = DiscretePlanner.Plan(law);
+        return new() { Strategy = plan.Strategy, Summary = plan.Summarize(), Support = new(law.Min, law.Max) };
     }
 
     private static BuildPlan Joint(Problem problem, CancellationToken cancellation)

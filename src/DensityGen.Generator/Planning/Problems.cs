@@ -1,4 +1,5 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
 using DensityGen.Generator.Model;
 
 namespace DensityGen.Generator.Planning;
@@ -34,6 +35,6 @@ internal static class Problems
                 _ => Restatement.Call(node.Text, [.. node.Arguments.Select(argument => built[argument])])!.Value,
             });
         }
-        return Engine.Formula.Of(built[built.Count - 1]);
+        return Engine.Problems.Formula.Of(built[built.Count - 1]);
     }
 }

@@ -1,5 +1,5 @@
 using DensityGen.Distributions;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
 
 namespace DensityGen.Plots;
 

@@ -1,6 +1,11 @@
 using System.Buffers.Text;
 using System.ComponentModel;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Checking;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen.CompilerServices;
 

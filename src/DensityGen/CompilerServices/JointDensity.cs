@@ -1,5 +1,8 @@
 using System.ComponentModel;
-using DensityGen.Engine;
+using DensityGen.Engine.Checking;
+using DensityGen.Engine.Planning;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen.CompilerServices;
 

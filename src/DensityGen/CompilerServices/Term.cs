@@ -1,5 +1,10 @@
 using System.ComponentModel;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Checking;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
 
 namespace DensityGen.CompilerServices;
 

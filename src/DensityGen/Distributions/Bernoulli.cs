@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
 
 namespace DensityGen.Distributions;
 

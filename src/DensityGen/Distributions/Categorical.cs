@@ -1,4 +1,6 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen.Distributions;
 

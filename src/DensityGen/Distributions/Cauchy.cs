@@ -1,4 +1,5 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
 
 namespace DensityGen.Distributions;
 

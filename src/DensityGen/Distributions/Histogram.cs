@@ -1,4 +1,9 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen.Distributions;
 

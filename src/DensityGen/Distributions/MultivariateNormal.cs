@@ -1,5 +1,6 @@
 using System.Buffers;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
 
 namespace DensityGen.Distributions;
 

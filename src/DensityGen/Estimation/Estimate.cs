@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
 using DensityGen.CompilerServices;
 using DensityGen.Distributions;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 

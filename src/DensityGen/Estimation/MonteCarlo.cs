@@ -1,5 +1,3 @@
-using DensityGen.Distributions;
-
 namespace DensityGen;
 
 /// <summary>Estimates expectations from draws, in constant memory and with the same result for any number of threads.</summary>

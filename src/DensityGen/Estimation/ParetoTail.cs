@@ -1,4 +1,5 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 

@@ -1,4 +1,4 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
 
 namespace DensityGen;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
 
 namespace DensityGen;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 

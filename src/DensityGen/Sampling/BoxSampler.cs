@@ -1,7 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 

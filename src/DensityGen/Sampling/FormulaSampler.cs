@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 

@@ -1,4 +1,6 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 

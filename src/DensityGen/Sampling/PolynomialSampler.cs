@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using DensityGen.Engine;
-using static DensityGen.Engine.InversionTable;
+using DensityGen.Engine.Tables;
+using static DensityGen.Engine.Tables.InversionTable;
 
 namespace DensityGen;
 

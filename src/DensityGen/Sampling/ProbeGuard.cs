@@ -1,4 +1,6 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 
@@ -19,7 +21,7 @@ internal sealed class ProbeGuard(Outline? shared = null)
         if (logValue <= logEnvelope) return logValue;
         DensityException found = fault = double.IsNaN(logValue)
             ? FaultSearch.Refusal(x.ToArray(), "negative or NaN")
-            : ProbedCurve.MissedPeak($"is {Show.FromLog(logValue - logEnvelope)} times its envelope at {Show.Point(x.ToArray())}");
+            : ProbedCurve.MissedPeak($"is {ShowLog.Number(logValue - logEnvelope)} times its envelope at {Show.Point(x.ToArray())}");
         shared?.Fault = found;
         throw found;
     }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 

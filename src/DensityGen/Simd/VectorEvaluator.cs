@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 
@@ -53,7 +56,7 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
 
     private static void OneByOne(Op op, Span<double> a, Span<double> b, Span<double> result)
     {
-        for (int i = 0; i < result.Length; i++) result[i] = PointEvaluator.Apply(op, a[i], b[i]);
+        for (int i = 0; i < result.Length; i++) result[i] = Primitives.At(op, a[i], b[i]);
     }
 
     private static void Round(Rounded operation, Span<double> a, Span<double> b, Span<double> result)

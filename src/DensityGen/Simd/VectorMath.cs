@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using DensityGen.Engine;
-using static DensityGen.Engine.Elementary;
+using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Numerics.Elementary;
 
 namespace DensityGen;
 

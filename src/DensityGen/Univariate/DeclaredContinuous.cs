@@ -1,4 +1,9 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Checking;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 
@@ -64,7 +69,7 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
     {
         public Planning(Func<Problem> declare)
         {
-            Checked = new(() => Fidelity.OrProbed(declare(), problem => (problem, Engine.Law.Of(problem, CancellationToken.None))));
+            Checked = new(() => Fidelity.OrProbed(declare(), problem => (problem, ContinuousPlanner.LawOf(problem, CancellationToken.None))));
             Plan = new(() => ContinuousPlanner.Plan(Checked.Value.Problem, Checked.Value.Law, CancellationToken.None));
         }
 

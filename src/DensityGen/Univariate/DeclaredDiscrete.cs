@@ -1,5 +1,10 @@
 using System.Runtime.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Checking;
+using DensityGen.Engine.Integration;
+using DensityGen.Engine.Laws;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Planning;
+using DensityGen.Engine.Problems;
 
 namespace DensityGen;
 
@@ -9,7 +14,7 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
     // A block accepts at least exp(-2) of its attempts.
     private const int MostAttempts = 2_000;
 
-    private readonly Lazy<DiscreteLaw> law = new(() => Fidelity.OrProbed(declare(), problem => DiscreteLaw.Of(problem, CancellationToken.None)));
+    private readonly Lazy<DiscreteLaw> law = new(() => Fidelity.OrProbed(declare(), problem => DiscretePlanner.LawOf(problem, CancellationToken.None)));
     private StrongBox<(double Mean, double Variance)>? moments;
     private SamplerInfo? info;
 
@@ -21,7 +26,7 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
 
     public double Variance => (moments ??= new(Law.Moments())).Value.CheckedVariance();
 
-    public SamplerInfo Info => info ??= new(Law.Summary);
+    public SamplerInfo Info => info ??= new(DiscretePlanner.Plan(Law).Summarize());
 
     private DiscreteLaw Law => law.Value;
 

@@ -1,5 +1,7 @@
 using DensityGen.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
 
 namespace DensityGen;
 

@@ -1,5 +1,6 @@
 using DensityGen.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Tables;
 using static DensityGen.Benchmarks.Table;
 
 namespace DensityGen.Benchmarks;

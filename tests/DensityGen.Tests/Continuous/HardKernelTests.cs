@@ -24,7 +24,7 @@ public class HardKernelTests
 
         // Math.NET's incomplete beta function is itself no better than this for large parameters.
         double tolerance = name == "beta, underflows" ? 5e-12 : 1e-12;
-        Assert.All(pairs, pair => Assert.InRange(pair.U, cdf(Engine.Doubles.Step(pair.X, -4)) - tolerance, cdf(Math.Min(Engine.Doubles.Step(pair.X, 4), d.Max)) + tolerance));
+        Assert.All(pairs, pair => Assert.InRange(pair.U, cdf(Engine.Basics.Doubles.Step(pair.X, -4)) - tolerance, cdf(Math.Min(Engine.Basics.Doubles.Step(pair.X, 4), d.Max)) + tolerance));
         Assert.Equal(pairs.Select(pair => pair.X).Order(), pairs.Select(pair => pair.X));
     }
 

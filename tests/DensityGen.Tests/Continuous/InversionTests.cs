@@ -23,7 +23,7 @@ public partial class InversionTests
     public void A_closed_form_is_recognised_and_needs_no_table(string name)
     {
         var (d, cdf) = ClosedForms[name];
-        Assert.IsType<Engine.FormulaTable>(((DeclaredContinuous)d).Table);
+        Assert.IsType<Engine.Tables.FormulaTable>(((DeclaredContinuous)d).Table);
         Fit.Continuous(d, cdf);
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
-using DensityGen.Engine;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Laws;
 using Xunit.Abstractions;
 
 namespace DensityGen.Tests.Continuous;

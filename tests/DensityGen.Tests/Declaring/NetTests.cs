@@ -1,5 +1,5 @@
 using DensityGen.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Tables;
 using static DensityGen.Tests.Support.Terms;
 
 namespace DensityGen.Tests.Declaring;

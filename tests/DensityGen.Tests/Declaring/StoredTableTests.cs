@@ -1,6 +1,6 @@
 using System.Text;
 using DensityGen.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen.Tests.Declaring;
 

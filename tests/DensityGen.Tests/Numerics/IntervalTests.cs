@@ -1,5 +1,7 @@
 using CsCheck;
-using DensityGen.Engine;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
 using DensityGen.Tests.Continuous;
 
 namespace DensityGen.Tests.Numerics;

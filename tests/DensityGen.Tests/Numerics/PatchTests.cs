@@ -1,5 +1,7 @@
 using DensityGen.CompilerServices;
-using DensityGen.Engine;
+using DensityGen.Engine.Covering;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Numerics;
 using DensityGen.Tests.Continuous;
 using static DensityGen.Tests.Support.Terms;
 

@@ -1,7 +1,9 @@
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
-namespace DensityGen.Generator.Reading;
+namespace DensityGen.Generator.Reading.Methods;
 
 // Assignments. Only the method's own variables may change: anything else is a side effect.
 internal sealed partial class MethodReader

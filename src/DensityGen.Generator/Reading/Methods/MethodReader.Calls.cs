@@ -1,9 +1,12 @@
-using DensityGen.Engine;
+using DensityGen.Engine.Basics;
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.SideEffects;
+using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
-namespace DensityGen.Generator.Reading;
+namespace DensityGen.Generator.Reading.Methods;
 
 // Calls: known functions, and helpers, which are inlined.
 internal sealed partial class MethodReader

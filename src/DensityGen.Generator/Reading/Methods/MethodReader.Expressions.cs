@@ -1,15 +1,14 @@
 using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
-namespace DensityGen.Generator.Reading;
+namespace DensityGen.Generator.Reading.Methods;
 
 // Expressions, and which part reads each kind.
 internal sealed partial class MethodReader
 {
-    // Newer than the Roslyn that this is built on.
-    public const OperationKind CollectionExpression = (OperationKind)127;
-
     private Number NumberOf(IOperation operation) => NumberOf(Evaluate(operation), operation);
 
     private static Number NumberOf(Value? value, IOperation source) => value as Number ?? throw UnreadableException.At(source);
@@ -40,7 +39,7 @@ internal sealed partial class MethodReader
         IDelegateCreationOperation { Target: IMethodReferenceOperation group } => Capture(group.Method, null, Receiver(group.Instance, group.Method)),
         ITupleOperation tuple => List(tuple.Elements),
         IArrayCreationOperation { DimensionSizes.Length: 1, Initializer: { } initializer } => List(initializer.ElementValues),
-        { Kind: CollectionExpression } when Sequences.KeepsOrder(operation.Type) => List(operation.ChildOperations),
+        { Kind: NewerKinds.CollectionExpression } when Sequences.KeepsOrder(operation.Type) => List(operation.ChildOperations),
         IAssignmentOperation or IIncrementOrDecrementOperation => Assign(operation),
         IDefaultValueOperation { Type: { IsReferenceType: true } or { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } } => Constant(null, operation),
         IThrowOperation when operation.Parent?.Type.IsNumber() == true => numbers.Thrown,
@@ -78,7 +77,7 @@ internal sealed partial class MethodReader
 
         // What the method builds itself has no C# to cast, so it may only be seen as another sequence, delegate or tuple.
         bool isView = conversion.Conversion is { IsIdentity: true } or { IsReference: true, IsImplicit: true } || conversion.Operand.Type is null
-            || conversion.Operand.Kind == CollectionExpression || Sequences.IsSpan(to) || to is { IsTupleType: true };
+            || conversion.Operand.Kind == NewerKinds.CollectionExpression || Sequences.IsSpan(to) || to is { IsTupleType: true };
         return operand is Host or Number || isView ? conversions.Convert(operand, to, conversion.IsChecked, conversion) : throw UnreadableException.At(conversion);
     }
 

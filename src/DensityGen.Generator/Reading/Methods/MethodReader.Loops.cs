@@ -1,8 +1,9 @@
-using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
-namespace DensityGen.Generator.Reading;
+namespace DensityGen.Generator.Reading.Methods;
 
 // Loops. A short constant one is unrolled; any other must have a length that does not depend on the coordinates.
 internal sealed partial class MethodReader

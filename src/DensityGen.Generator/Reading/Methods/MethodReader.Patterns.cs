@@ -1,8 +1,10 @@
 using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
-namespace DensityGen.Generator.Reading;
+namespace DensityGen.Generator.Reading.Methods;
 
 // Patterns, and both kinds of switch.
 internal sealed partial class MethodReader

@@ -1,7 +1,9 @@
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
-namespace DensityGen.Generator.Reading;
+namespace DensityGen.Generator.Reading.Methods;
 
 // LINQ.
 internal sealed partial class MethodReader

@@ -1,7 +1,10 @@
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.SideEffects;
+using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
-namespace DensityGen.Generator.Reading;
+namespace DensityGen.Generator.Reading.Methods;
 
 // Statements. They have no value; they return null so that they can stand in a branch.
 internal sealed partial class MethodReader

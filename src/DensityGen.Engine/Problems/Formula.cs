@@ -1,0 +1,33 @@
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
+
+namespace DensityGen.Engine.Problems;
+
+/// <summary>One of the user's methods: an expression where it could be read, else a delegate of its coordinates.</summary>
+internal sealed record Formula(Expr? Expression, PointFunction? Probe = null)
+{
+    /// <summary>What the reader made of the method, where the expression comes from one.</summary>
+    public Restatement? Source { get; init; }
+
+    /// <summary>The method that was read, where it can be called.</summary>
+    public PointFunction? Method { get; init; }
+
+    public static Formula Of(Func<double, double> function) => new(null, x => function(x[0]));
+
+    public static Formula Of(Restatement source) => new(source.Meaning) { Source = source };
+
+    /// <summary>The same, once it has been compared with its method.</summary>
+    public Formula Trusted() => new(Expression, Probe);
+
+    public Formula Probed() => new(null, Probe ?? Method);
+
+    public Func<double, double> ToDelegate()
+    {
+        if (Probe is { } probe) return x => probe([x]);
+        var tape = Tape.Of(Expression!);
+        return x => tape.At(x);
+    }
+}
+
+internal delegate double PointFunction(ReadOnlySpan<double> x);

@@ -1,0 +1,80 @@
+using DensityGen.Engine.Numerics;
+using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Inspection;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace DensityGen.Generator.Reading.Classes;
+
+/// <summary>Reads where generated code goes, and which names it must stay clear of.</summary>
+internal static class ClassReader
+{
+    private static readonly HashSet<string> Methods = ["Sample", "Fill", "Pdf", "LogPdf", "Cdf", "Survival", "Quantile"];
+    private static readonly HashSet<string> Properties = ["Min", "Max", "Mean", "Variance", "Info"];
+    private static readonly string[] Helpers = ["Term", "Declar", "Generated", "generated", "Stored"];
+
+    public static ClassSpec Read(Sources sources, INamedTypeSymbol type)
+    {
+        string? space = type.ContainingNamespace.IsGlobalNamespace ? null : CSharp.Type(type.ContainingNamespace).Substring("global::".Length);
+        INamedTypeSymbol[] nesting = [.. type.Outward().Reverse()];
+
+        // Files must differ by more than case, and a path has a limited length.
+        string fullName = $"{space}.{string.Join("+", nesting.Select(level => level.MetadataName))}";
+        ulong hash = fullName.Aggregate(0UL, (mixed, letter) => SplitMix.Mix(mixed + letter));
+        string stem = string.Concat(type.Name.Where(char.IsLetterOrDigit).Take(60));
+        return new(type.Name, $"{stem}.{hash >> 16:x12}", space, new(nesting.Select(Declaration)), new(TakenNames(sources, type)), Printing(type));
+    }
+
+    private static string Declaration(INamedTypeSymbol type)
+    {
+        string keyword = type.TypeKind switch
+        {
+            TypeKind.Interface => "interface",
+            TypeKind.Struct => type.IsRecord ? "record struct" : "struct",
+            _ => type.IsRecord ? "record" : "class",
+        };
+        string parameters = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(parameter => CSharp.Name(parameter.Name)))}>";
+
+        // The compiler warns of a type with a lower-case name unless it is escaped.
+        return $"{keyword} {(type.Name.All(letter => letter is >= 'a' and <= 'z') ? "@" : "")}{type.Name}{parameters}";
+    }
+
+    private static SortedSet<string> TakenNames(Sources sources, INamedTypeSymbol type)
+    {
+        TypeDeclarationSyntax[] declarations = [.. sources.Declarations(type).OfType<TypeDeclarationSyntax>()];
+        var taken = new SortedSet<string>(
+            type.Lineage().SelectMany(level => level.GetMembers()).Where(member => MayClash(member.Name) && sources.Compilation.IsSymbolAccessibleWithin(member, type))
+                .Select(member => member.Name).Append(type.Name).Where(MayClash),
+            StringComparer.Ordinal);
+
+        // A local of the same name would hide these.
+        taken.UnionWith(type.Outward().SelectMany(outer => outer.TypeParameters).Select(parameter => parameter.Name));
+        taken.UnionWith(declarations.SelectMany(syntax => syntax.ParameterList?.Parameters ?? default).Select(parameter => parameter.Identifier.ValueText));
+
+        // A new member would also capture a name that now means something outside the class.
+        foreach (SimpleNameSyntax name in declarations.SelectMany(syntax => syntax.Members).SelectMany(member => member.DescendantNodes().OfType<SimpleNameSyntax>()))
+        {
+            string text = name.Identifier.ValueText;
+            if (!MayClash(text) || name.Parent is AttributeSyntax or NameEqualsSyntax or NameColonSyntax || (name.Parent as MemberAccessExpressionSyntax)?.Name == name) continue;
+            ISymbol? meaning = sources.Model(name.SyntaxTree).GetSymbolInfo(name, sources.Cancellation).Symbol;
+            bool isSafeCall = Properties.Contains(text) && name.Parent is InvocationExpressionSyntax;
+            if (meaning is not (null or ILocalSymbol or IParameterSymbol) && !isSafeCall && name.Parent?.Parent is not InitializerExpressionSyntax) taken.Add(text);
+        }
+        SemanticModel model = sources.Model(declarations[0].SyntaxTree);
+        int inside = declarations[0].Members.FirstOrDefault()?.SpanStart ?? declarations[0].SpanStart;
+        taken.UnionWith(ClassSpec.Imported.Where(alias => !model.LookupSymbols(inside, name: alias).IsEmpty));
+        return taken;
+    }
+
+    private static bool MayClash(string name) => Methods.Contains(name) || Properties.Contains(name) || Helpers.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+
+    private static RecordPrinting? Printing(INamedTypeSymbol type)
+    {
+        if (!type.IsRecord || type.GetMembers("PrintMembers").Any(member => !member.IsImplicitlyDeclared)) return null;
+        bool hasBase = type.BaseType is { IsRecord: true };
+        IEnumerable<string> members = type.GetMembers()
+            .Where(member => member is { DeclaredAccessibility: Accessibility.Public, IsStatic: false, IsOverride: false } and (IFieldSymbol or IPropertySymbol { IsIndexer: false, GetMethod: not null }))
+            .Where(member => member is not IPropertySymbol { Type.IsRefLikeType: true }).Select(member => member.Name);
+        return new(hasBase ? "protected override" : type.IsSealed ? "private" : "protected virtual", hasBase, new(members));
+    }
+}

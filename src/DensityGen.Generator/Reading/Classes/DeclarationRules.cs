@@ -1,0 +1,48 @@
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Problems;
+using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Inspection;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace DensityGen.Generator.Reading.Classes;
+
+/// <summary>What a type, and the arguments of its attributes, must be for a sampler to be generated.</summary>
+internal static class DeclarationRules
+{
+    public static void CheckType(Sources sources, INamedTypeSymbol type)
+    {
+        string? fault = type switch
+        {
+            _ when sources.Compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp11 } => "needs C# 11 or later. Raise LangVersion",
+            { TypeKind: not TypeKind.Class } => "is no class. Make it a partial class or a partial record class",
+            { IsStatic: true } => "is static, so it cannot be a sampler. Remove 'static'",
+            _ when type.Outward().Any(outer => outer.IsFileLocal) => "is local to its file, where no code can be generated. Remove 'file'",
+            _ when type.BaseType.Lineage().Any(parent => parent.Attribute("Density") is not null) =>
+                "derives from another density, whose members would sample the wrong one. Move what they share to a base class without [Density]",
+            _ => null,
+        };
+        if (fault is not null) throw DeclaredDensity.Refusal(type.Locations[0], $"Density '{type.Name}' {fault}");
+
+        foreach (INamedTypeSymbol outer in type.Outward())
+        {
+            if (sources.Declarations(outer).OfType<TypeDeclarationSyntax>().FirstOrDefault(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword)) is not { } whole) continue;
+            throw new RefusedException(new(Ids.NotPartial, whole.Identifier.GetLocation(), $"'{outer.Name}' must be partial, so that the sampler of '{type.Name}' can be added to it"));
+        }
+    }
+
+    public static void CheckArguments(DeclaredDensity declared, ProblemSpec problem)
+    {
+        if (declared.Method is < Method.Auto or > Method.Inversion) throw Invalid(declared.Attribute.Location("Method"), "Method must be Auto, Rejection or Inversion");
+        for (int axis = 0; axis < problem.Coordinates.Count; axis++)
+        {
+            var (_, min, max) = problem.Coordinates[axis];
+            if (problem.IsDiscrete ? Math.Max(min, int.MinValue) <= Math.Min(max, int.MaxValue) : min < max) continue;
+            string remedy = problem.IsDiscrete ? "holds no int. Widen it" : "is empty. Set Min below Max";
+            throw Invalid(declared.Supports[axis].Location(), $"The support {Show.Range(min, max)} {remedy}");
+        }
+    }
+
+    public static RefusedException Invalid(Location place, string message) => new(new(Ids.BadArguments, place, message));
+}

@@ -1,0 +1,74 @@
+using DensityGen.Engine.Basics;
+using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.Methods;
+using Microsoft.CodeAnalysis;
+
+namespace DensityGen.Generator.Reading.Classes;
+
+/// <summary>Reads a density class: its attributes, its methods and its proposals.</summary>
+internal static class DensityReader
+{
+    public static DensityReading Read(Sources sources, INamedTypeSymbol type)
+    {
+        List<Note> notes = [];
+        try
+        {
+            DeclarationRules.CheckType(sources, type);
+            var declared = new DeclaredDensity(type);
+            ProblemSpec problem = ReadProblem(sources, declared, new Dictionary<string, double>(), notes);
+            notes.AddRange(BodyChecks.Of(sources));
+            string? invalid = null;
+            try
+            {
+                DeclarationRules.CheckArguments(declared, problem);
+                problem = problem with { Proposals = new(declared.Proposals.Select(attribute => ProposalReader.Read(sources, type, attribute))) };
+            }
+            catch (RefusedException refusal) when (refusal.Note.Id == Ids.BadArguments)
+            {
+                notes.Add(refusal.Note);
+                invalid = refusal.Message;
+            }
+            return new(new(ClassReader.Read(sources, type), problem, invalid, new(sources.ObsoleteIds)), notes)
+            {
+                Methods = declared.Methods,
+                Supports = declared.Supports,
+                Proposals = declared.Proposals,
+            };
+        }
+        catch (RefusedException refusal)
+        {
+            return new(null, [refusal.Note]);
+        }
+    }
+
+    /// <summary>The problem without its proposals.</summary>
+    public static ProblemSpec ReadProblem(Sources sources, DeclaredDensity declared, IReadOnlyDictionary<string, double> knownParameters, List<Note> notes)
+    {
+        IEnumerable<CoordinateSpec> coordinates = declared.Supports.Select((attribute, axis) =>
+        {
+            var (min, max) = attribute.ConstructorArguments is [{ Value: double from }, { Value: double to }] ? (from, to)
+                : (attribute.Named("Min") as double? ?? double.NegativeInfinity, attribute.Named("Max") as double? ?? double.PositiveInfinity);
+            string name = declared.Methods[0].Method.Parameters[axis].Name;
+            return declared.IsDiscrete ? new CoordinateSpec(name, Math.Ceiling(min), Math.Floor(max)) : new(name, min, max);
+        });
+        return new(new(coordinates), declared.IsDiscrete, declared.Method, new(declared.Methods.Select(entry => Formula(entry.Role, entry.Method))), default);
+
+        FormulaSpec Formula(Role role, IMethodSymbol method)
+        {
+            sources.Mention(method);
+            try
+            {
+                return new(role, method.Name, method.IsStatic, MethodReader.Read(sources, method, knownParameters));
+            }
+            catch (UnreadableException unreadable)
+            {
+                notes.Add(new(
+                    Ids.Unreadable,
+                    unreadable.Syntax?.GetLocation() ?? method.Locations[0],
+                    $"'{method.Name}' cannot be read: {unreadable.Message}. It is probed at run time instead, so the sampler is guarded but not proven; rewrite that part to have it proven"));
+                return new(role, method.Name, method.IsStatic, default);
+            }
+        }
+    }
+}

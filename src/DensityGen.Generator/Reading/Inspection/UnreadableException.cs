@@ -1,0 +1,17 @@
+using Microsoft.CodeAnalysis;
+
+namespace DensityGen.Generator.Reading.Inspection;
+
+/// <summary>Ends the reading of a method.</summary>
+/// <param name="cause">Completes "The method cannot be read: …".</param>
+/// <param name="syntax">What could not be read; null for the method as a whole.</param>
+internal sealed class UnreadableException(string cause, SyntaxNode? syntax = null) : Exception(cause)
+{
+    public SyntaxNode? Syntax => syntax;
+
+    public static UnreadableException At(IOperation operation, string cause = "is not among the C# that can be read")
+    {
+        string text = operation.Syntax.ToString().Split('\r', '\n')[0];
+        return new($"'{(text.Length > 60 ? text.Substring(0, 57) + "..." : text)}' {cause}", operation.Syntax);
+    }
+}

@@ -1,0 +1,61 @@
+using System.Numerics;
+using DensityGen.Engine.Problems;
+using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Inspection;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DensityGen.Generator.Reading.Values;
+
+/// <summary>C#'s conversions. A value always has the type that the user's code gives it at that point.</summary>
+internal sealed class Conversions(Graph graph, Arithmetic numbers, Hoister hoister)
+{
+    public Value Convert(Value value, ITypeSymbol? to, bool isChecked, IOperation source) => value switch
+    {
+        _ when to is null => value,
+        Number number when to.IsNumber() => Convert(number, to, isChecked, source),
+        Host host when host.Type.Is(to) => host,
+        Host host when !to.IsNumber() => hoister.Cast(host, to, source) with { Viewed = Sequences.KeepsOrder(to) && Sequences.IsIndexed((host.Viewed ?? host).Type) ? host.Viewed ?? host : null },
+        Host or Number => hoister.Hoist(source, to, Operators.InContext($"({hoister.TypeName(to, source)}){Node.Hole}", isChecked), value),
+        Items items when to is INamedTypeSymbol { IsTupleType: true, TupleElements: var elements } && elements.Length == items.Values.Count =>
+            new Items([.. items.Values.Select((item, i) => Convert(item, elements[i].Type, isChecked, source))]),
+        _ => value,
+    };
+
+    public Number Convert(Number number, ITypeSymbol to, bool isChecked, IOperation source)
+    {
+        ITypeSymbol from = number.Type;
+        if (from.Is(to)) return number;
+        if (graph.ValueOf(number.Node) is double.NaN && (source is IConversionOperation { Operand: IThrowOperation } || !(to.IsInteger() && from.IsReal()))) return new(number.Node, to);
+        if (to.SpecialType is SpecialType.System_Double or SpecialType.System_Single) return ToFloatingPoint(number, to);
+        if (number.Literal is { } literal) return numbers.FromLiteral(to.IsInteger() ? Literals.Wrap(new BigInteger(literal), to, isChecked || from.IsReal()) : literal, to);
+        if (hoister.CanHoist(number)) return OfFixed(number, to, isChecked, source);
+        if (!to.IsInteger()) return numbers.Real(number.Node, to, number.Shape, () => throw Arithmetic.Inexact(source));
+
+        // A cast from a real overflows by accident, as arithmetic does. Any other narrowing is meant to wrap.
+        var (least, most) = Literals.Range(to);
+        if (from.IsReal()) return new(numbers.InRange(least <= int.MinValue ? Written.Fits : Written.Narrow, graph.Call("Truncate", number.Exact), to), to);
+        bool widens = least <= Literals.Range(from).Least && Literals.Range(from).Most <= most;
+        if (widens) return number with { Type = to };
+        return new(numbers.InRange(Written.Narrow, number.Node, to), to) { Rounded = new(() => numbers.InRange(Written.Narrow, number.Exact, to)) };
+    }
+
+    private Number ToFloatingPoint(Number number, ITypeSymbol to) => to.SpecialType == SpecialType.System_Single
+        ? numbers.RealInItsType(number.Node, to, number.Shape, () => number.Exact)
+        : number with { Type = to, Literal = null, Code = null };
+
+    private Number OfFixed(Number number, ITypeSymbol to, bool isChecked, IOperation source)
+    {
+        // The compiler would fold this cast in its own way, or refuse it, where the machine at run time saturates.
+        if (number.Type.IsReal() && graph.ValueOf(number.Exact) is { } value)
+        {
+            var (least, most) = Literals.Range(to);
+            if (!(Math.Truncate(value) >= (double)least && Math.Truncate(value) <= (double)most && Math.Abs(value) < Hoister.GreatestExact))
+            {
+                throw UnreadableException.At(source, "casts a number that its type cannot hold");
+            }
+            if (to.IsInteger()) return numbers.FromLiteral((long)value, to);
+        }
+        return (Number)hoister.Hoist(source, to, Operators.InContext($"({hoister.TypeName(to, source)}){Node.Hole}", isChecked), number);
+    }
+}
