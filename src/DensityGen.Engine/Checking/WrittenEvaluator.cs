@@ -6,33 +6,38 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Checking;
 
-/// <summary>Encloses what C# may compute for a method at a point, rounding and all. It tells where the method is well conditioned.</summary>
+/// <summary>
+/// Encloses what C# may compute for a method at a point, rounding and all. It tells where the method is well
+/// conditioned.
+/// </summary>
 internal sealed class WrittenEvaluator
 {
-    // Generous errors of C#'s own arithmetic. Too small a one costs a proof; too large a one only blunts the net.
+    // Tunes: generous errors of C#'s own arithmetic. Too small a one costs a proof; too large a one blunts the net.
     private const double FunctionError = 1e-13, SingleError = 4e-7, DecimalError = 1e-14;
+
+    // Tunes, in the same way: the ranges of the types, rounded inward.
     private const double LeastSingle = 1e-44, LeastDecimal = 1e-27, GreatestDecimal = 7e28, GreatestExactInteger = 9e15;
 
-    private readonly List<(Written Operation, int[] Arguments)> steps = [];
-    private readonly Dictionary<(string, int), IntervalEvaluator> functions = [];
+    private readonly List<(Written Written, int[] Arguments)> steps = [];
+    private readonly Dictionary<(Operation, int), IntervalEvaluator> functions = [];
 
     /// <summary>Lists the operations without recursion: a loop's may nest a million deep.</summary>
     public WrittenEvaluator(Written result)
     {
         Dictionary<Written, int> places = [];
-        var pending = new Stack<(Written Operation, bool IsReady)>([(result, false)]);
+        var pending = new Stack<(Written Written, bool IsReady)>([(result, false)]);
         while (pending.Count > 0)
         {
-            var (operation, isReady) = pending.Pop();
-            if (places.ContainsKey(operation)) continue;
+            var (written, isReady) = pending.Pop();
+            if (places.ContainsKey(written)) continue;
             if (isReady)
             {
-                places[operation] = steps.Count;
-                steps.Add((operation, Array.ConvertAll(operation.Arguments, argument => places[argument])));
+                places[written] = steps.Count;
+                steps.Add((written, Array.ConvertAll(written.Arguments, argument => places[argument])));
                 continue;
             }
-            pending.Push((operation, true));
-            foreach (Written argument in operation.Arguments) pending.Push((argument, false));
+            pending.Push((written, true));
+            foreach (Written argument in written.Arguments) pending.Push((argument, false));
         }
     }
 
@@ -42,35 +47,44 @@ internal sealed class WrittenEvaluator
         var values = new Interval?[steps.Count];
         for (int i = 0; i < values.Length; i++)
         {
-            var (operation, arguments) = steps[i];
-            Interval? value = operation.Function switch
+            var (written, arguments) = steps[i];
+            Interval? value = written.Operation switch
             {
-                Written.Constant => operation.Value,
-                Written.Coordinate => point[(int)operation.Value],
-                "If" => Pick(values[arguments[0]], values[arguments[1]], values[arguments[2]]),
-                "And" => Pick(values[arguments[0]], values[arguments[1]], 0),
-                "Or" => Pick(values[arguments[0]], 1, values[arguments[1]]),
+                Operation.Constant => written.Value,
+                Operation.Coordinate => point[(int)written.Value],
+                Operation.If => Pick(values[arguments[0]], values[arguments[1]], values[arguments[2]]),
+                Operation.And => Pick(values[arguments[0]], values[arguments[1]], 0),
+                Operation.Or => Pick(values[arguments[0]], 1, values[arguments[1]]),
                 _ when Array.Exists(arguments, argument => values[argument] is null) => null,
-                _ => Apply(operation.Function, Array.ConvertAll(arguments, argument => values[argument]!.Value)),
+                _ => Apply(written.Operation, Array.ConvertAll(arguments, argument => values[argument]!.Value)),
             };
-            values[i] = value is { } known && (known.IsBounded || known.Lo == known.Hi) ? value : null;
+            values[i] = value is { IsBounded: true } or { IsPoint: true } ? value : null;
         }
         return values[values.Length - 1];
     }
 
-    private static Interval? Pick(Interval? test, Interval? then, Interval? otherwise) =>
-        test?.Lo > 0 ? then : test?.Hi <= 0 ? otherwise : null;
+    private static Interval? Pick(Interval? test, Interval? then, Interval? otherwise)
+    {
+        if (test?.Lo > 0) return then;
+        return test?.Hi <= 0 ? otherwise : null;
+    }
 
     private static Interval Blurred(Interval x, double relative, double absolute = 0) =>
-        Interval.Around(x.Lo, x.Hi, relative) + new Interval(-absolute, absolute);
+        Interval.Around(x.Lo, x.Hi, relative) + Interval.PlusOrMinus(absolute);
 
-    private static bool IsExactInteger(Interval x) => x.Lo == x.Hi && IsInteger(x.Lo) && x.Magnitude < GreatestExactInteger;
+    private static bool IsExactInteger(Interval x) =>
+        x.IsPoint && IsInteger(x.Lo) && x.Magnitude < GreatestExactInteger;
 
-    /// <summary>The error is a share of the terms, whatever their order. That also covers constants that the build computed.</summary>
+    /// <summary>
+    /// The error is a share of the terms, whatever their order. That also covers constants that the build computed.
+    /// </summary>
     private static Interval? Sum(params Interval[] terms)
     {
         double size = terms.Sum(term => term.Magnitude);
-        if (!IsFinite(size) || (size < GreatestExactInteger && Array.TrueForAll(terms, IsExactInteger))) return terms.Sum(term => term.Lo);
+        bool isExact = size < GreatestExactInteger && Array.TrueForAll(terms, IsExactInteger);
+        if (isExact || !IsFinite(size)) return terms.Sum(term => term.Lo);
+
+        // The roundings of n additions add up as a random walk does.
         Interval sum = terms.Aggregate((Interval)0, (total, term) => total + term);
         return Blurred(sum, 0, (2 + Math.Sqrt(terms.Length)) * Ulp * size);
     }
@@ -89,38 +103,40 @@ internal sealed class WrittenEvaluator
 
     private static Interval? Power(Interval x, Interval p)
     {
-        if (p.Lo == p.Hi && IsInteger(p.Lo)) return Blurred(x.Power(p.Lo), FunctionError);
+        if (p.IsPoint && IsInteger(p.Lo)) return Blurred(x.Power(p.Lo), FunctionError);
         return x.Lo < 0 ? null : Blurred((p * x.Log()).Exp(), FunctionError);
     }
 
-    private Interval? Apply(string function, Interval[] x) => function switch
+    /// <summary>.NET's ExpM1 and LogP1 add the 1 and round, and Math.NET's log Γ is no better near its zeros.</summary>
+    private static bool HasAbsoluteError(Operation operation) => operation
+        is Operation.Expm1 or Operation.Log1p or Operation.SinPi or Operation.CosPi
+        or Operation.LogGamma or Operation.LogFactorial or Operation.LogBeta or Operation.LogBinomial;
+
+    private Interval? Apply(Operation operation, Interval[] x) => operation switch
     {
-        "Integer" => x[0],
-        Written.Fits or Written.Narrow => x[0].Lo >= x[1].Lo && x[0].Hi <= x[2].Hi ? x[0] : (Interval?)null,
-        Written.Sum or "Add" => Sum(x),
-        "Subtract" => Sum(x[0], -x[1]),
-        Written.Product or "Multiply" => Product(x),
-        "Divide" => x[1].Contains(0) || !x[1].IsBounded ? null : x[0] / x[1],
-        "Pow" => Power(x[0], x[1]),
-        "Single" => x[0].Magnitude > float.MaxValue ? null : Blurred(x[0], SingleError, LeastSingle),
-        "Decimal" => x[0].Magnitude > GreatestDecimal ? null : Blurred(x[0], DecimalError, LeastDecimal),
-        _ when RoundedOperations.Named(function) is { } rounded =>
-            Array.TrueForAll(x, argument => argument.Lo == argument.Hi) ? rounded.At(x[0].Lo, x[x.Length - 1].Lo) : (Interval?)null,
-        _ => OfFunction(function, x),
+        Operation.Integer => x[0],
+        Operation.Fits or Operation.Narrow => x[0].Lo >= x[1].Lo && x[0].Hi <= x[2].Hi ? x[0] : (Interval?)null,
+        Operation.Sum or Operation.Add => Sum(x),
+        Operation.Subtract => Sum(x[0], -x[1]),
+        Operation.Product or Operation.Multiply => Product(x),
+        Operation.Divide => x[1].Contains(0) || !x[1].IsBounded ? null : x[0] / x[1],
+        Operation.Pow => Power(x[0], x[1]),
+        Operation.Single => x[0].Magnitude > float.MaxValue ? null : Blurred(x[0], SingleError, LeastSingle),
+        Operation.Decimal => x[0].Magnitude > GreatestDecimal ? null : Blurred(x[0], DecimalError, LeastDecimal),
+        _ when operation.AsRounded() is { } rounded =>
+            Array.TrueForAll(x, argument => argument.IsPoint) ? rounded.At(x[0].Lo, x[x.Length - 1].Lo) : (Interval?)null,
+        _ => OfFunction(operation, x),
     };
 
-    private Interval? OfFunction(string function, Interval[] x)
+    private Interval? OfFunction(Operation operation, Interval[] x)
     {
-        if (!functions.TryGetValue((function, x.Length), out IntervalEvaluator? evaluator))
+        if (!functions.TryGetValue((operation, x.Length), out IntervalEvaluator? evaluator))
         {
-            Expr e = Functions.Call(function, [.. x.Select((_, axis) => Expr.Variable(axis))])!;
-            functions[(function, x.Length)] = evaluator = new(Tape.Of(Algebra.IfPositive(Domain.Outside(e), double.NaN, e)));
+            Expr function = Functions.Call(operation, [.. x.Select((_, axis) => Expr.Variable(axis))])!;
+            evaluator = new(Tape.Of(Algebra.IfPositive(Domain.Outside(function), double.NaN, function)));
+            functions[(operation, x.Length)] = evaluator;
         }
         Interval value = evaluator.Enclose(x);
-        if (value.Lo == value.Hi) return value;
-
-        // .NET's ExpM1 and LogP1 add the 1 and round, and Math.NET's log Γ is no better near its zeros.
-        bool hasAbsoluteError = function is "Expm1" or "Log1p" or "LogGamma" or "LogFactorial" or "LogBeta" or "LogBinomial" or "SinPi" or "CosPi";
-        return Blurred(value, FunctionError, hasAbsoluteError ? FunctionError : 0);
+        return value.IsPoint ? value : Blurred(value, FunctionError, HasAbsoluteError(operation) ? FunctionError : 0);
     }
 }

@@ -22,6 +22,8 @@ internal readonly struct Interval(double lo, double hi)
 
     public bool IsBounded => Lo > -Infinity && Hi < Infinity;
 
+    public bool IsPoint => Lo == Hi;
+
     public bool IsZero => Lo == 0 && Hi == 0;
 
     public static implicit operator Interval(double x) => double.IsNaN(x) ? All : new(x, x);
@@ -71,6 +73,8 @@ internal readonly struct Interval(double lo, double hi)
     public static Interval Around(double lo, double hi, double error) => new(
         IsOrdinary(lo) ? lo - Math.Abs(lo) * error : lo == 0 ? 0 : Down(lo, error),
         IsOrdinary(hi) ? hi + Math.Abs(hi) * error : hi == 0 ? 0 : -Down(-hi, error));
+
+    public static Interval PlusOrMinus(double size) => new(-size, size);
 
     public override string ToString() => Show.Range(Lo, Hi);
 

@@ -2,7 +2,9 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Numerics;
 
-/// <summary>Enclosures of functions. Arguments outside a function's domain are ignored; the search for faults finds them.</summary>
+/// <summary>
+/// Enclosures of functions. Arguments outside a function's domain are ignored; the search for faults finds them.
+/// </summary>
 internal static class IntervalFunctions
 {
     /// <summary>The error allowed for <see cref="Elementary"/> and <see cref="Trigonometry"/>.</summary>
@@ -93,7 +95,9 @@ internal static class IntervalFunctions
     public static Interval Digamma(this Interval x) =>
         Interval.Around(GammaFunction.Digamma(x.Lo), GammaFunction.Digamma(x.Hi), 1e-13) + new Interval(-1e-13, 1e-13);
 
-    /// <summary>floor(a / b), with the quotient rounded as C# rounds it; rounding keeps order, so the corners bound it.</summary>
+    /// <summary>
+    /// floor(a / b), with the quotient rounded as C# rounds it; rounding keeps order, so the corners bound it.
+    /// </summary>
     public static Interval FloorOfQuotient(this Interval a, Interval b)
     {
         if (b.Contains(0)) return Interval.All;

@@ -44,16 +44,8 @@ internal enum Rounded
 /// <summary>Evaluates and encloses a <see cref="Rounded"/> operation.</summary>
 internal static class RoundedOperations
 {
-    /// <summary>Starts the name of each in <c>Term.Call</c>.</summary>
-    public const string Prefix = "Rounded";
-
     /// <summary>Bounds the relative error of a platform's function, a thousand times over. Too small a value loses a step.</summary>
     public const double LibraryError = 1e-12;
-
-    private static readonly Dictionary<string, Rounded> ByName =
-        Enumerable.Range(0, (int)Rounded.Expm1 + 1).Select(number => (Rounded)number).ToDictionary(operation => Prefix + operation);
-
-    public static Rounded? Named(string name) => ByName.TryGetValue(name, out Rounded operation) ? operation : null;
 
     public static bool IsPortable(this Rounded operation) => operation <= Rounded.Round;
 

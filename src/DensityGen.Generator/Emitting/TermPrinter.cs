@@ -1,4 +1,5 @@
 using System.Text;
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Model;
 
 namespace DensityGen.Generator.Emitting;
@@ -57,38 +58,38 @@ internal sealed class TermPrinter
             NodeKind.GuardedHost => new($"{term}.Guarded({Print(node.Arguments[0], home).Text}, () => {Host(node.Text, node.Arguments.Skip(1), home)})"),
             NodeKind.HostList => new($"global::System.Linq.Enumerable.ToArray({Host(node.Text, node.Arguments, home)})", IsTerm: false),
             NodeKind.Loop => Loop(node, home),
-            _ => Call(node.Text, [.. node.Arguments.Select(argument => Print(argument, home))]),
+            _ => Call(node.Operation!.Value, [.. node.Arguments.Select(argument => Print(argument, home))]),
         };
         bool isShort = node.Kind is NodeKind.Constant or NodeKind.Index or NodeKind.Carried || (node.Kind == NodeKind.Host && !node.Text.Any(letter => letter is '(' or '['));
         bool needsLocal = node.Kind is NodeKind.Loop or NodeKind.HostList || node.Name is not null || uses[index] > 1 || home != scope || code.Text.Length > LongestLine;
         if (needsLocal && !isShort)
         {
-            string name = names.Fresh(node.Name ?? node.Kind switch { NodeKind.HostList => "items", NodeKind.Loop => node.Text.ToLowerInvariant(), _ => "part" });
+            string name = names.Fresh(node.Name ?? node.Kind switch { NodeKind.HostList => "items", NodeKind.Loop => $"{node.Loop}".ToLowerInvariant(), _ => "part" });
             home.Statements.Add($"{(node.Kind == NodeKind.HostList ? "var" : term)} {name} = {code.Text};");
             code = new(name, IsTerm: node.Kind != NodeKind.HostList);
         }
         return home.Printed[index] = code;
     }
 
-    private Code Call(string function, Code[] arguments)
+    private Code Call(Operation function, Code[] arguments)
     {
         var (token, binding) = function switch
         {
-            "Negate" => ("-", Binding.Unary),
-            "Multiply" => ("*", Binding.Product),
-            "Divide" => ("/", Binding.Product),
-            "Add" => ("+", Binding.Sum),
-            "Subtract" => ("-", Binding.Sum),
-            "Less" => ("<", Binding.Comparison),
-            "LessOrEqual" => ("<=", Binding.Comparison),
-            "And" => ("&", Binding.And),
-            "Or" => ("|", Binding.Or),
+            Operation.Negate => ("-", Binding.Unary),
+            Operation.Multiply => ("*", Binding.Product),
+            Operation.Divide => ("/", Binding.Product),
+            Operation.Add => ("+", Binding.Sum),
+            Operation.Subtract => ("-", Binding.Sum),
+            Operation.Less => ("<", Binding.Comparison),
+            Operation.LessOrEqual => ("<=", Binding.Comparison),
+            Operation.And => ("&", Binding.And),
+            Operation.Or => ("|", Binding.Or),
             _ => ("", Binding.Primary),
         };
         if (binding == Binding.Primary)
         {
-            bool hasOwnMethod = (function, arguments.Length) is ("Exp" or "Log" or "Sqrt", 1) or ("Pow" or "If", _);
-            return new($"{term}.{(hasOwnMethod ? function + "(" : $"Call({CSharp.Text(function)}, ")}{string.Join(", ", arguments.Select(argument => argument.Text))})");
+            bool hasOwnMethod = (function, arguments.Length) is (Operation.Exp or Operation.Log or Operation.Sqrt, 1) or (Operation.Pow or Operation.If, _);
+            return new($"{term}.{(hasOwnMethod ? function + "(" : $"Call({CSharp.Text(function.ToString())}, ")}{string.Join(", ", arguments.Select(argument => argument.Text))})");
         }
 
         // One side must be a term, or C# would do the arithmetic, with its integer division and its underflow.
@@ -111,13 +112,13 @@ internal sealed class TermPrinter
 
     private Code Loop(Node loop, Scope scope)
     {
-        bool isFold = loop.Arguments.Count == 3;
+        bool isFold = loop.Loop == LoopForm.Fold;
         string[] leading = [.. loop.Arguments.Take(loop.Arguments.Count - 1).Select(argument => Print(argument, scope).Text)];
         var inner = new Scope(scope, (int)loop.Value, names.Fresh("i"), isFold ? names.Fresh("soFar") : "");
         string result = Print(loop.Arguments[loop.Arguments.Count - 1], inner).Text;
         string body = inner.Statements.Count == 0 ? " " + result
             : "\n{\n    " + string.Join("\n", inner.Statements.Append($"return {result};")).Replace("\n", "\n    ") + "\n}";
-        return new($"{term}.{loop.Text}({string.Join(", ", leading)}, {(isFold ? $"({inner.Carried}, {inner.Index})" : inner.Index)} =>{body})");
+        return new($"{term}.{loop.Loop}({string.Join(", ", leading)}, {(isFold ? $"({inner.Carried}, {inner.Index})" : inner.Index)} =>{body})");
     }
 
     private sealed record Code(string Text, Binding Binding = Binding.Primary, bool IsTerm = true)

@@ -1,5 +1,5 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
-using DensityGen.Engine.Problems;
 
 namespace DensityGen.Generator.Model;
 
@@ -21,7 +21,7 @@ internal sealed record FormulaSpec(Role Role, string Method, bool IsStatic, Equa
     public bool IsShared => !IsProbed && Nodes.All(node => node.Kind is NodeKind.Constant or NodeKind.Coordinate or NodeKind.Call);
 
     /// <summary>Whether the build can evaluate it too: none of its steps hangs on the last bit of a platform's function.</summary>
-    public bool IsConstant => IsShared && Nodes.All(node => RoundedOperations.Named(node.Text)?.IsPortable() != false);
+    public bool IsConstant => IsShared && Nodes.All(node => node.Operation?.IsPortable() ?? true);
 
     /// <summary>Whether an integer that a loop computes may wrap around on its way into hoisted C#, which only first use can tell.</summary>
     public bool MayWrapIntoHost
@@ -34,7 +34,7 @@ internal sealed record FormulaSpec(Role Role, string Method, bool IsStatic, Equa
                 Node node = Nodes[i];
                 bool takesValues = node.Kind is NodeKind.Host or NodeKind.GuardedHost or NodeKind.HostList;
                 if (takesValues ? node.Arguments.Any(argument => mayWrap[argument]) : node.Kind == NodeKind.Loop && mayWrap[node.Arguments[0]]) return true;
-                mayWrap[i] = node is { Kind: NodeKind.Call, Text: Written.Fits or Written.Narrow } || node.Arguments.Any(argument => mayWrap[argument]);
+                mayWrap[i] = node.Operation is Operation.Fits or Operation.Narrow || node.Arguments.Any(argument => mayWrap[argument]);
             }
             return false;
         }

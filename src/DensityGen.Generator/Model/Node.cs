@@ -1,3 +1,5 @@
+using DensityGen.Engine.Expressions;
+
 namespace DensityGen.Generator.Model;
 
 internal enum NodeKind
@@ -7,7 +9,7 @@ internal enum NodeKind
     /// <summary>Value numbers it.</summary>
     Coordinate,
 
-    /// <summary>Text names one of the engine's functions.</summary>
+    /// <summary>One of the engine's operations.</summary>
     Call,
 
     /// <summary>Text is C# that gives a number at run time, with a hole for each argument.</summary>
@@ -25,8 +27,21 @@ internal enum NodeKind
     /// <summary>What a variable holds when a pass of the loop whose level is Value begins.</summary>
     Carried,
 
-    /// <summary>Text is Sum or Product, of a count and a body; or Fold, of a count, a seed and a body. Value is its level.</summary>
+    /// <summary>A loop that is not unrolled. Value is its level.</summary>
     Loop,
+}
+
+/// <summary>Named as the method of <c>Term</c> that runs it.</summary>
+internal enum LoopForm
+{
+    /// <summary>Of a count and a term.</summary>
+    Sum,
+
+    /// <summary>Of a count and a factor.</summary>
+    Product,
+
+    /// <summary>Of a count, a seed and a step.</summary>
+    Fold,
 }
 
 /// <summary>One operation of a method that was read. Its arguments number earlier nodes.</summary>
@@ -35,7 +50,15 @@ internal sealed record Node(NodeKind Kind, string Text = "", double Value = 0, E
     public const char Hole = '\u0001';
     public const int CoordinateBit = 1;
 
-    /// <summary>A bit for the coordinates, and for the index and the carried variables of each loop around it.</summary>
+    /// <summary>Set for a call.</summary>
+    public Operation? Operation { get; init; }
+
+    /// <summary>Set for a loop.</summary>
+    public LoopForm? Loop { get; init; }
+
+    /// <summary>
+    /// A bit for the coordinates, and for the index and the carried variables of each loop around it.
+    /// </summary>
     public int DependsOn { get; init; }
 
     /// <summary>What the user called it, if anything.</summary>

@@ -32,7 +32,7 @@ internal static class Problems
             {
                 NodeKind.Constant => Restatement.Constant(node.Value),
                 NodeKind.Coordinate => Restatement.Coordinate((int)node.Value),
-                _ => Restatement.Call(node.Text, [.. node.Arguments.Select(argument => built[argument])])!.Value,
+                _ => Restatement.Call(node.Operation!.Value, [.. node.Arguments.Select(argument => built[argument])])!.Value,
             });
         }
         return Engine.Problems.Formula.Of(built[built.Count - 1]);

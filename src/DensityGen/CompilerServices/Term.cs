@@ -27,60 +27,63 @@ public sealed class Term
     public static implicit operator Term(double value) => new(Restatement.Constant(value));
 
     /// <summary>The negation.</summary>
-    public static Term operator -(Term a) => Call("Negate", a);
+    public static Term operator -(Term a) => Call(Operation.Negate, a);
 
     /// <summary>The sum.</summary>
-    public static Term operator +(Term a, Term b) => Call("Add", a, b);
+    public static Term operator +(Term a, Term b) => Call(Operation.Add, a, b);
 
     /// <summary>The difference.</summary>
-    public static Term operator -(Term a, Term b) => Call("Subtract", a, b);
+    public static Term operator -(Term a, Term b) => Call(Operation.Subtract, a, b);
 
     /// <summary>The product.</summary>
-    public static Term operator *(Term a, Term b) => Call("Multiply", a, b);
+    public static Term operator *(Term a, Term b) => Call(Operation.Multiply, a, b);
 
     /// <summary>The quotient.</summary>
-    public static Term operator /(Term a, Term b) => Call("Divide", a, b);
+    public static Term operator /(Term a, Term b) => Call(Operation.Divide, a, b);
 
     /// <summary>The condition a &lt; b.</summary>
-    public static Term operator <(Term a, Term b) => Call("Less", a, b);
+    public static Term operator <(Term a, Term b) => Call(Operation.Less, a, b);
 
     /// <summary>The condition a &gt; b.</summary>
     public static Term operator >(Term a, Term b) => b < a;
 
     /// <summary>The condition a ≤ b.</summary>
-    public static Term operator <=(Term a, Term b) => Call("LessOrEqual", a, b);
+    public static Term operator <=(Term a, Term b) => Call(Operation.LessOrEqual, a, b);
 
     /// <summary>The condition a ≥ b.</summary>
     public static Term operator >=(Term a, Term b) => b <= a;
 
     /// <summary>Both conditions.</summary>
-    public static Term operator &(Term a, Term b) => Call("And", a, b);
+    public static Term operator &(Term a, Term b) => Call(Operation.And, a, b);
 
     /// <summary>Either condition.</summary>
-    public static Term operator |(Term a, Term b) => Call("Or", a, b);
+    public static Term operator |(Term a, Term b) => Call(Operation.Or, a, b);
 
     /// <summary>A coordinate, counted from 0.</summary>
     public static Term Coordinate(int index) => new(Restatement.Coordinate(index));
 
     /// <summary>The exponential.</summary>
-    public static Term Exp(Term x) => Call("Exp", x);
+    public static Term Exp(Term x) => Call(Operation.Exp, x);
 
     /// <summary>The natural logarithm.</summary>
-    public static Term Log(Term x) => Call("Log", x);
+    public static Term Log(Term x) => Call(Operation.Log, x);
 
     /// <summary>The square root.</summary>
-    public static Term Sqrt(Term x) => Call("Sqrt", x);
+    public static Term Sqrt(Term x) => Call(Operation.Sqrt, x);
 
     /// <summary>The power.</summary>
-    public static Term Pow(Term x, Term exponent) => Call("Pow", x, exponent);
+    public static Term Pow(Term x, Term exponent) => Call(Operation.Pow, x, exponent);
 
     /// <summary>One of two terms, by a condition.</summary>
-    public static Term If(Term condition, Term then, Term otherwise) => Call("If", condition, then, otherwise);
+    public static Term If(Term condition, Term then, Term otherwise) => Call(Operation.If, condition, then, otherwise);
 
     /// <summary>Any other function, by its name.</summary>
-    public static Term Call(string function, params Term[] arguments) => new(
-        Restatement.Call(function, Array.ConvertAll(arguments, argument => argument.Source))
-        ?? throw new ArgumentException($"There is no function {function}. Rebuild against this version of DensityGen.", nameof(function)));
+    public static Term Call(string function, params Term[] arguments)
+    {
+        Term? result = OperationNames.Find(function) is { } operation ? TryCall(operation, arguments) : null;
+        return result ?? throw new ArgumentException(
+            $"There is no function {function}. Rebuild against this version of DensityGen.", nameof(function));
+    }
 
     /// <summary>A value that the kernel reads only under a condition, and that may not exist otherwise.</summary>
     /// <param name="condition">The part of the condition that depends on no coordinate.</param>
@@ -99,16 +102,24 @@ public sealed class Term
     }
 
     /// <summary>The sum of a term over the indices from 0 to below a count.</summary>
-    public static Term Sum(Term count, Func<int, Term> term) => new(Restatement.Loop(Written.Sum, Count(count), i => term(i).Source));
+    public static Term Sum(Term count, Func<int, Term> term) => new(Restatement.Loop(Operation.Sum, Count(count), i => term(i).Source));
 
     /// <summary>The product of a factor over the indices from 0 to below a count.</summary>
-    public static Term Product(Term count, Func<int, Term> factor) => new(Restatement.Loop(Written.Product, Count(count), i => factor(i).Source));
+    public static Term Product(Term count, Func<int, Term> factor) => new(Restatement.Loop(Operation.Product, Count(count), i => factor(i).Source));
 
     /// <summary>Any other loop: steps a value once for each index from 0 to below a count.</summary>
     public static Term Fold(Term count, Term seed, Func<Term, int, Term> step)
     {
         for (int i = 0, end = Count(count); i < end; i++) seed = step(seed, i);
         return seed;
+    }
+
+    private static Term Call(Operation operation, params Term[] arguments) => TryCall(operation, arguments)!;
+
+    private static Term? TryCall(Operation operation, Term[] arguments)
+    {
+        Restatement? result = Restatement.Call(operation, Array.ConvertAll(arguments, argument => argument.Source));
+        return result is null ? null : new(result.Value);
     }
 
     private static int Count(Term count) => count.Value is var value && value > Limits.LoopTerms

@@ -6,8 +6,11 @@ internal static class ReaderLimits
     /// <summary>Distinct operations, once helpers are inlined and short loops unrolled.</summary>
     public const int Nodes = 4_000;
 
-    /// <summary>Terms of one sum or product. Any other nesting counts ten times.</summary>
+    /// <summary>Terms of one sum or product.</summary>
     public const int Chain = 1_000;
+
+    /// <summary>Any other nesting counts as this many terms.</summary>
+    public const int TermsPerNesting = 10;
 
     public const int InliningDepth = 32;
     public const int LoopDepth = 6;

@@ -31,7 +31,11 @@ internal static class Symbols
     public static bool IsInteger(this ITypeSymbol? type) =>
         type?.TypeKind == TypeKind.Enum || type?.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt64;
 
-    public static bool IsReal(this ITypeSymbol? type) => type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Decimal;
+    public static bool IsFloatingPoint(this ITypeSymbol? type) =>
+        type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single;
+
+    public static bool IsReal(this ITypeSymbol? type) =>
+        type.IsFloatingPoint() || type?.SpecialType == SpecialType.System_Decimal;
 
     public static bool IsNumber(this ITypeSymbol? type) => type.IsInteger() || type.IsReal() || type?.SpecialType == SpecialType.System_Boolean;
 

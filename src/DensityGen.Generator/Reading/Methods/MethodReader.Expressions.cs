@@ -1,3 +1,4 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Reading.Inspection;
 using DensityGen.Generator.Reading.Values;
@@ -99,7 +100,7 @@ internal sealed partial class MethodReader
         {
             UnaryOperatorKind.Plus => operand,
             UnaryOperatorKind.Minus => numbers.Negate(operand, type, unary.IsChecked, unary),
-            UnaryOperatorKind.Not => numbers.Condition(graph.Call("Not", operand.Node)),
+            UnaryOperatorKind.Not => numbers.Condition(graph.Call(Operation.Not, operand.Node)),
             UnaryOperatorKind.BitwiseNegation when type.IsInteger() =>
                 numbers.Binary(BinaryOperatorKind.ExclusiveOr, operand, numbers.FromLiteral(Literals.Wrap(-1, type, isChecked: false), type), type, false, unary),
             _ => throw UnreadableException.At(unary),
@@ -133,8 +134,8 @@ internal sealed partial class MethodReader
     {
         bool isAnd = binary.OperatorKind == BinaryOperatorKind.ConditionalAnd;
         int second = Graph.False;
-        Branch(isAnd ? first : graph.Call("Not", first), () => numbers.Condition(second = NumberOf(binary.RightOperand).Node), () => null);
-        return numbers.Condition(graph.Call(isAnd ? "And" : "Or", first, second));
+        Branch(isAnd ? first : graph.Call(Operation.Not, first), () => numbers.Condition(second = NumberOf(binary.RightOperand).Node), () => null);
+        return numbers.Condition(graph.Call(isAnd ? Operation.And : Operation.Or, first, second));
     }
 
     private Value HoistOperator(IOperation source, BinaryOperatorKind kind, IMethodSymbol? method, bool isChecked, Value left, Value right)

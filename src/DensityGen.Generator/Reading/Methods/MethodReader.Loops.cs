@@ -1,3 +1,4 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Reading.Inspection;
 using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
@@ -77,12 +78,12 @@ internal sealed partial class MethodReader
         int start = first.Exact, step = graph.Constant(stride);
 
         // The counter is whole, so a real limit is as good as the integer next to it.
-        int end = limit.Type.IsInteger() ? numbers.InDouble(limit).Exact : graph.Call(isStrict == rises ? "Ceiling" : "Floor", limit.Exact);
-        int strides = graph.Call("Divide", graph.Call("Subtract", end, start), step);
-        int count = !isStrict ? graph.Call("Add", graph.Call("Floor", strides), Graph.True) : stride == 1 ? strides : graph.Call("Ceiling", strides);
+        int end = limit.Type.IsInteger() ? numbers.InDouble(limit).Exact : graph.Call(isStrict == rises ? Operation.Ceiling : Operation.Floor, limit.Exact);
+        int strides = graph.Call(Operation.Divide, graph.Call(Operation.Subtract, end, start), step);
+        int count = !isStrict ? graph.Call(Operation.Add, graph.Call(Operation.Floor, strides), Graph.True) : stride == 1 ? strides : graph.Call(Operation.Ceiling, strides);
         Repeat(count, test, index =>
         {
-            Number value = numbers.Whole(graph.Call("Add", start, graph.Call("Multiply", step, index.Node)), first.Type);
+            Number value = numbers.Whole(graph.Call(Operation.Add, start, graph.Call(Operation.Multiply, step, index.Node)), first.Type);
             Bind(counter, value);
 
             // Read again, since inside a loop the same limit may be another node.

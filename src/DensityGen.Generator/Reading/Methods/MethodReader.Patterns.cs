@@ -1,3 +1,4 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Reading.Inspection;
 using DensityGen.Generator.Reading.Values;
@@ -23,7 +24,7 @@ internal sealed partial class MethodReader
         {
             return choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default)) is { } rest ? Execute(rest.Body, 0) : null;
         }
-        int matches = choice.Cases[from].Clauses.Aggregate(Graph.False, (earlier, clause) => graph.Call("Or", earlier, clause switch
+        int matches = choice.Cases[from].Clauses.Aggregate(Graph.False, (earlier, clause) => graph.Call(Operation.Or, earlier, clause switch
         {
             IPatternCaseClauseOperation pattern => Match(pattern.Pattern, pattern.Guard, subject),
             ISingleValueCaseClauseOperation single => Compare(BinaryOperatorKind.Equals, subject, single.Value),
@@ -52,11 +53,11 @@ internal sealed partial class MethodReader
             case IRelationalPatternOperation relation when subject is Number:
                 return Compare(relation.OperatorKind, subject, relation.Value);
             case INegatedPatternOperation negation:
-                return graph.Call("Not", Match(negation.Pattern, subject));
+                return graph.Call(Operation.Not, Match(negation.Pattern, subject));
             case IBinaryPatternOperation both:
-                return graph.Call(both.OperatorKind == BinaryOperatorKind.And ? "And" : "Or", Match(both.LeftPattern, subject), Match(both.RightPattern, subject));
+                return graph.Call(both.OperatorKind == BinaryOperatorKind.And ? Operation.And : Operation.Or, Match(both.LeftPattern, subject), Match(both.RightPattern, subject));
             case IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true, DeclaredSymbol: null, DeconstructionSubpatterns: var parts } when subject is Items:
-                return parts.Zip(Deconstruct(subject, parts.Length, pattern), Match).Aggregate(Graph.True, (a, b) => graph.Call("And", a, b));
+                return parts.Zip(Deconstruct(subject, parts.Length, pattern), Match).Aggregate(Graph.True, (a, b) => graph.Call(Operation.And, a, b));
             default:
                 throw UnreadableException.At(pattern);
         }

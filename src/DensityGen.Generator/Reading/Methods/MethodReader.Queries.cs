@@ -1,3 +1,4 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Reading.Inspection;
 using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
@@ -26,7 +27,7 @@ internal sealed partial class MethodReader
             case ("Where", [Function { Method.Parameters.Length: 1 } predicate]):
                 return Where(input, predicate, source);
             case ("Zip", [not Function] or [not Function, Function]) when SequenceOf(arguments[1], source) is var other && !input.IsFiltered && !other.IsFiltered:
-                return new Sequence(graph.Call("Min", input.Count, other.Count), index =>
+                return new Sequence(graph.Call(Operation.Min, input.Count, other.Count), index =>
                 {
                     Value[] pair = [input.At(index).Element, other.At(index).Element];
                     return (arguments is [_, _, var join] ? Apply(join, pair, source) : new Items([.. pair]), Graph.True);
@@ -48,7 +49,7 @@ internal sealed partial class MethodReader
                 return conversions.Convert(numbers.Binary(BinaryOperatorKind.Divide, total, count, total.Type, false, source), type, false, source);
             case ("Max" or "Min", []) when !input.IsFiltered:
                 return Aggregate(input, input.At(numbers.Whole(Graph.False)).Element, source, (extreme, element) =>
-                    functions.Pick(name == "Max" ? "MaxNumber" : name, type, NumberOf(extreme, source), NumberOf(element, source)));
+                    functions.Pick(name == "Max" ? Operation.MaxNumber : Operation.Min, type, NumberOf(extreme, source), NumberOf(element, source)));
             case ("Aggregate", [Number seed, Function step]):
                 return Aggregate(input, seed, source, (soFar, element) => Apply(step, [soFar, element], source));
             default:
@@ -98,7 +99,7 @@ internal sealed partial class MethodReader
         return Aggregate(terms, numbers.Constant(double.NegativeInfinity, real), source, (total, term) =>
         {
             Number a = NumberOf(total, source), b = NumberOf(term, source);
-            return numbers.Real(graph.Call("LogSumExp", a.Node, b.Node), real, a.Shape > b.Shape ? a.Shape : b.Shape, () => throw Arithmetic.Inexact(source));
+            return numbers.Real(graph.Call(Operation.LogSumExp, a.Node, b.Node), real, a.Shape > b.Shape ? a.Shape : b.Shape, () => throw Arithmetic.Inexact(source));
         });
     }
 

@@ -1,3 +1,4 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Reading.Inspection;
 using DensityGen.Generator.Reading.Values;
@@ -58,7 +59,7 @@ internal sealed partial class MethodReader
         {
             if (first == last) return first < 0 || first == values.Count ? numbers.Thrown : values[first];
             int middle = (first + last) >> 1;
-            return State.Merge(numbers, graph.Call("Less", index, graph.Constant(middle + 0.5)), Among(first, middle), Among(middle + 1, last))!;
+            return State.Merge(numbers, graph.Call(Operation.Less, index, graph.Constant(middle + 0.5)), Among(first, middle), Among(middle + 1, last))!;
         });
     }
 }

@@ -1,3 +1,4 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Reading.Inspection;
 using DensityGen.Generator.Reading.SideEffects;
 using DensityGen.Generator.Reading.Values;
@@ -70,7 +71,7 @@ internal sealed partial class MethodReader
         return null;
     }
 
-    private int HasLeft() => graph.Call("Or", graph.Call("Or", state.Returned, state.Broken), state.Continued);
+    private int HasLeft() => graph.Call(Operation.Or, graph.Call(Operation.Or, state.Returned, state.Broken), state.Continued);
 
     /// <summary>Goes on where no return, break or continue has been reached.</summary>
     private Value? UnlessLeft(Func<Value?> rest) => Step(() => Branch(HasLeft(), () => null, () =>

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using DensityGen.Engine.Basics;
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Reading.Inspection;
 using DensityGen.Generator.Reading.Values;
@@ -66,7 +67,7 @@ internal sealed partial class MethodReader
     private Number Coordinate(IParameterSymbol parameter)
     {
         int node = graph.Add(new(NodeKind.Coordinate, Value: parameter.Ordinal) { DependsOn = Node.CoordinateBit });
-        return parameter.Type.IsInteger() ? new(graph.Call("Integer", node), parameter.Type) : new(node, parameter.Type) { Shape = Shape.Sloped };
+        return parameter.Type.IsInteger() ? new(graph.Call(Operation.Integer, node), parameter.Type) : new(node, parameter.Type) { Shape = Shape.Sloped };
     }
 
     private ITypeSymbol? TypeOf(IOperation operation) => Place.Types.Resolve(operation.Type);
@@ -97,10 +98,10 @@ internal sealed partial class MethodReader
         Value? first = cursor.Within(Given(condition), then);
         State afterFirst = state;
         state = before;
-        Value? second = cursor.Within(Given(graph.Call("Not", condition)), otherwise);
+        Value? second = cursor.Within(Given(graph.Call(Operation.Not, condition)), otherwise);
         state = State.Merge(numbers, condition, afterFirst, state);
         return State.Merge(numbers, condition, first, second);
 
-        Place Given(int holds) => Place with { IsConditional = true, Guard = graph.IsHoistable(holds) ? graph.Call("And", Place.Guard, holds) : Place.Guard };
+        Place Given(int holds) => Place with { IsConditional = true, Guard = graph.IsHoistable(holds) ? graph.Call(Operation.And, Place.Guard, holds) : Place.Guard };
     }
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using DensityGen.Engine.Problems;
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Reading.Inspection;
 using Microsoft.CodeAnalysis;
@@ -34,10 +34,10 @@ internal sealed class Conversions(Graph graph, Arithmetic numbers, Hoister hoist
 
         // A cast from a real overflows by accident, as arithmetic does. Any other narrowing is meant to wrap.
         var (least, most) = Literals.Range(to);
-        if (from.IsReal()) return new(numbers.InRange(least <= int.MinValue ? Written.Fits : Written.Narrow, graph.Call("Truncate", number.Exact), to), to);
+        if (from.IsReal()) return new(numbers.InRange(least <= int.MinValue ? Operation.Fits : Operation.Narrow, graph.Call(Operation.Truncate, number.Exact), to), to);
         bool widens = least <= Literals.Range(from).Least && Literals.Range(from).Most <= most;
         if (widens) return number with { Type = to };
-        return new(numbers.InRange(Written.Narrow, number.Node, to), to) { Rounded = new(() => numbers.InRange(Written.Narrow, number.Exact, to)) };
+        return new(numbers.InRange(Operation.Narrow, number.Node, to), to) { Rounded = new(() => numbers.InRange(Operation.Narrow, number.Exact, to)) };
     }
 
     private Number ToFloatingPoint(Number number, ITypeSymbol to) => to.SpecialType == SpecialType.System_Single

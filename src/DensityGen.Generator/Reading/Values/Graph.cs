@@ -1,7 +1,6 @@
 using DensityGen.Engine.Basics;
 using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
-using DensityGen.Engine.Problems;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Reading.Inspection;
 using Microsoft.CodeAnalysis;
@@ -25,6 +24,9 @@ internal sealed class Graph
 
     public Node this[int node] => nodes[node].Node;
 
+    /// <summary>Whether a node only notes the range or the rounding of its first argument's type.</summary>
+    public static bool IsMark(Node node) => node.Operation is Operation.Fits or Operation.Single or Operation.Decimal;
+
     public int Constant(double value) => Add(new(NodeKind.Constant, Value: value == 0 ? 0 : value));
 
     public double? ValueOf(int node) => this[node].Kind == NodeKind.Constant ? this[node].Value : null;
@@ -32,59 +34,58 @@ internal sealed class Graph
     /// <summary>Whether a node can be computed before the coordinates are known.</summary>
     public bool IsHoistable(int node) => (this[node].DependsOn & (Node.CoordinateBit | -Node.CarriedBit(0))) == 0;
 
-    /// <summary>Whether a node only notes the range or the rounding of its first argument's type.</summary>
-    public static bool IsMark(Node node) => node is { Kind: NodeKind.Call, Text: Written.Fits or "Single" or "Decimal" };
-
     public void Name(int node, string name)
     {
         if (name.Length > 0 && !names.ContainsKey(node)) names[node] = name;
     }
 
-    public int Call(string function, params int[] arguments)
+    public int Call(Operation operation, params int[] arguments)
     {
-        if (RoundedOperations.Named(function)?.IsPortable() != false
-            && arguments.All(argument => ValueOf(argument) is not null)
-            && Functions.Call(function, [.. arguments.Select(argument => (Expr)this[argument].Value)]) is { IsConstant: true } folded)
+        if (Folded(operation, arguments) is { } value) return Constant(value);
+        return (operation, arguments) switch
         {
-            return Constant(folded.Value);
-        }
-        return (function, arguments) switch
-        {
-            ("Add" or "Subtract" or "Or", [var a, False]) => a,
-            ("Add" or "Or", [False, var b]) => b,
-            ("Multiply" or "Divide" or "And", [var a, True]) => a,
-            ("Multiply" or "And", [True, var b]) => b,
-            ("Or", [True, _]) => True,
-            ("And", [False, _]) => False,
-            ("Floor", [var a]) when this[a] is { Kind: NodeKind.Call, Text: "Divide" } quotient => Call("FloorOfQuotient", [.. quotient.Arguments]),
-            _ => Add(new(NodeKind.Call, function, Arguments: new(arguments))),
+            (Operation.Add or Operation.Subtract or Operation.Or, [var a, False]) => a,
+            (Operation.Add or Operation.Or, [False, var b]) => b,
+            (Operation.Multiply or Operation.Divide or Operation.And, [var a, True]) => a,
+            (Operation.Multiply or Operation.And, [True, var b]) => b,
+            (Operation.Or, [True, _]) => True,
+            (Operation.And, [False, _]) => False,
+            (Operation.Floor, [var a]) when this[a].Operation == Operation.Divide =>
+                Call(Operation.FloorOfQuotient, [.. this[a].Arguments]),
+            _ => Add(new(NodeKind.Call, Arguments: new(arguments)) { Operation = operation }),
         };
     }
+
+    /// <summary>The same with the very bits that C# gives.</summary>
+    public int Call(Rounded operation, params int[] arguments) => Call(operation.AsOperation(), arguments);
+
+    /// <summary>Marks an integer that is exact only up to a size.</summary>
+    public int Within(double limit, int node) => Call(Operation.Fits, node, Constant(-limit), Constant(limit));
 
     public int If(int condition, int then, int otherwise)
     {
         if (then == condition) then = True;
         if (condition == True || then == otherwise) return then;
         if (condition == False) return otherwise;
-        return then == True && otherwise == False ? condition : Call("If", condition, then, otherwise);
+        return then == True && otherwise == False ? condition : Call(Operation.If, condition, then, otherwise);
     }
 
     public int Add(Node node)
     {
         int dependsOn = node.Arguments.Aggregate(node.DependsOn, (bits, argument) => bits | this[argument].DependsOn);
-        node = node with { DependsOn = node.Kind == NodeKind.Loop ? dependsOn & ~Node.LoopBits((int)node.Value) : dependsOn };
+        if (node.Kind == NodeKind.Loop) dependsOn &= ~Node.LoopBits((int)node.Value);
+        node = node with { DependsOn = dependsOn };
         if (numbers.TryGetValue(node, out int known)) return known;
 
-        int depth = IsMark(node) ? nodes[node.Arguments[0]].Depth
-            : node.Arguments.Select(argument => nodes[argument].Depth + (Family(node) == Family(this[argument]) && Family(node) > 0 ? 1 : 10)).DefaultIfEmpty().Max();
+        int depth = DepthOf(node);
         if (depth > ReaderLimits.Chain)
         {
-            throw new UnreadableException($"it is past the limit of {Show.Count(ReaderLimits.Chain)} terms in a row, or {Show.Count(ReaderLimits.Chain / 10)} nested operations");
+            throw new UnreadableException(
+                $"it is past the limit of {Show.Count(ReaderLimits.Chain)} terms in a row, "
+                + $"or {Show.Count(ReaderLimits.Chain / ReaderLimits.TermsPerNesting)} nested operations");
         }
         nodes.Add((node, depth));
         return numbers[node] = nodes.Count - 1;
-
-        int Family(Node part) => IsMark(part) ? Family(this[part.Arguments[0]]) : part.Text switch { "Add" or "Subtract" => 1, "Multiply" or "Divide" => 2, _ => 0 };
     }
 
     /// <summary>The nodes that a result needs, numbered anew in an order that depends on its structure alone.</summary>
@@ -93,15 +94,45 @@ internal sealed class Graph
         List<Node> kept = [];
         Dictionary<int, int> places = [];
         Keep(result);
-        return kept.Count <= ReaderLimits.Nodes ? new(kept) : throw new UnreadableException($"it is past the limit of {Show.Count(ReaderLimits.Nodes)} operations");
+        return kept.Count <= ReaderLimits.Nodes
+            ? new(kept)
+            : throw new UnreadableException($"it is past the limit of {Show.Count(ReaderLimits.Nodes)} operations");
 
         int Keep(int node)
         {
             if (places.TryGetValue(node, out int place)) return place;
             int[] arguments = [.. this[node].Arguments];
             for (int i = 0; i < arguments.Length; i++) arguments[i] = Keep(arguments[i]);
-            kept.Add(this[node] with { Arguments = new(arguments), Name = names.TryGetValue(node, out string? name) ? name : null });
+            names.TryGetValue(node, out string? name);
+            kept.Add(this[node] with { Arguments = new(arguments), Name = name });
             return places[node] = kept.Count - 1;
         }
     }
+
+    private double? Folded(Operation operation, int[] arguments)
+    {
+        if (!operation.IsPortable() || arguments.Any(argument => ValueOf(argument) is null)) return null;
+        Expr? result = Functions.Call(operation, [.. arguments.Select(argument => (Expr)this[argument].Value)]);
+        return result is { IsConstant: true } ? result.Value : null;
+    }
+
+    /// <summary>
+    /// The engine flattens a sum or a product, so one more term of it weighs less than other nesting.
+    /// </summary>
+    private int DepthOf(Node node)
+    {
+        if (IsMark(node)) return nodes[node.Arguments[0]].Depth;
+        return node.Arguments.Select(argument => nodes[argument].Depth + Weight(argument)).DefaultIfEmpty().Max();
+
+        int Weight(int argument) =>
+            ChainOf(node) is { } chain && chain == ChainOf(this[argument]) ? 1 : ReaderLimits.TermsPerNesting;
+    }
+
+    private Operation? ChainOf(Node node) => node.Operation switch
+    {
+        _ when IsMark(node) => ChainOf(this[node.Arguments[0]]),
+        Operation.Add or Operation.Subtract => Operation.Sum,
+        Operation.Multiply or Operation.Divide => Operation.Product,
+        _ => null,
+    };
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using DensityGen.Engine.Problems;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Reading.Inspection;
 using Microsoft.CodeAnalysis;
@@ -102,7 +101,7 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
         if (graph.ValueOf(number.Node) is double.NaN) throw UnreadableException.At(source, "takes a value whose computation throws");
 
         // Checked, so that the NaN of a read that failed fails this one too.
-        int whole = type.IsWide() ? graph.Call(Written.Fits, number.Exact, graph.Constant(-GreatestExact), graph.Constant(GreatestExact)) : number.Exact;
+        int whole = type.IsWide() ? graph.Within(GreatestExact, number.Exact) : number.Exact;
         return new($"checked({cast}{Node.Hole})", [whole], type);
     }
 

@@ -8,83 +8,133 @@ namespace DensityGen.Generator.Reading.Values;
 /// <summary>The library methods that the engine knows the mathematics of.</summary>
 internal sealed class KnownFunctions(Graph graph, Arithmetic numbers, Hoister hoister, Cursor cursor)
 {
-    private const string Special = "DensityGen.Special";
+    private const string Special = "DensityGen.Special", MathNet = "MathNet.Numerics.SpecialFunctions";
 
     public static bool IsLogSumExp(IMethodSymbol method) => method.Name == "LogSumExp" && Home(method) == Special;
 
     /// <summary>Null for a method that is not known, and for one that is better left to C#.</summary>
     public Number? Apply(IMethodSymbol method, Value[] values, IOperation source)
     {
-        if (!method.IsStatic || !method.ReturnType.IsNumber() || !values.All(value => value is Number) || EngineName(method) is not { } name) return null;
+        bool isOfNumbers = method.IsStatic && method.ReturnType.IsNumber() && values.All(value => value is Number);
+        if (!isOfNumbers || !IsInKnownLibrary(method)) return null;
         Number[] arguments = Array.ConvertAll(values, value => (Number)value);
-        if (arguments.All(hoister.CanHoist) && arguments.Any(argument => argument.Code is not null || argument.Type.SpecialType == SpecialType.System_Decimal)) return null;
+        if (arguments.All(hoister.CanHoist) && arguments.Any(HasMoreDigitsThanDouble)) return null;
+
         ITypeSymbol type = method.ReturnType;
-        Shape shape = arguments.Select(argument => argument.Shape).DefaultIfEmpty().Max();
-        switch (name, arguments)
+        if (method.Name == nameof(Convert.ToDouble) && arguments is [var converted])
         {
-            case ("ToDouble", [var x]): return x with { Type = type, Literal = null, Code = null };
-            case ("Round", [{ Shape: not Shape.Sloped } x]): return new(numbers.Round(Rounded.Round, x.Exact), type);
-            case ("Sign", [var x]): return numbers.Whole(graph.Call(name, x.Exact));
-            case ("Floor" or "Ceiling" or "Truncate" or "Round", [var x]): return new(graph.Call(name, x.Exact), type);
-            case ("CopySign", [var size, var sign]): return numbers.Keep(name, size.Shape, type, size, new(sign.Exact, sign.Type));
-            case ("Abs", [_]) or ("Min" or "Max", [_, _]) or ("Clamp", [_, _, _]): return Pick(name, type, arguments);
+            return converted with { Type = type, Literal = null, Code = null };
         }
-        if (Mathematics(name, Array.ConvertAll(arguments, argument => argument.Node)) is not { } node) return null;
+        Operation? operation = OperationOf(method);
+        if (operation is not null && StepOrKink(operation.Value, type, arguments) is { } exact) return exact;
+
+        int[] nodes = Array.ConvertAll(arguments, argument => argument.Node);
+        if ((Composed(method.Name, nodes) ?? Call(operation, nodes)) is not { } node) return null;
+        Shape shape = arguments.Select(argument => argument.Shape).DefaultIfEmpty().Max();
         Place place = cursor.Place;
-        return numbers.Real(node, type, shape, () => AsWritten(method, name, arguments) ?? cursor.Within(place, () => Hoisted(method, arguments, source)));
+        return numbers.Real(node, type, shape, () =>
+            AsWritten(method, operation, arguments) ?? cursor.Within(place, () => Hoisted(method, arguments, source)));
     }
 
     /// <summary>A function that gives one of its arguments.</summary>
-    public Number Pick(string function, ITypeSymbol type, params Number[] arguments) =>
-        numbers.Keep(function, arguments.All(argument => argument.Shape == arguments[0].Shape) ? arguments[0].Shape : Shape.Patchy, type, arguments);
-
-    private static string Home(IMethodSymbol method) => $"{method.ContainingType.ContainingNamespace}.{method.ContainingType.Name}";
-
-    private static string? EngineName(IMethodSymbol method)
+    public Number Pick(Operation operation, ITypeSymbol type, params Number[] arguments)
     {
-        string home = Home(method);
+        bool moveAlike = arguments.All(argument => argument.Shape == arguments[0].Shape);
+        return numbers.Keep(operation, moveAlike ? arguments[0].Shape : Shape.Patchy, type, arguments);
+    }
+
+    private static string Home(IMethodSymbol method) =>
+        $"{method.ContainingType.ContainingNamespace}.{method.ContainingType.Name}";
+
+    private static bool HasMoreDigitsThanDouble(Number number) =>
+        number.Code is not null || number.Type.SpecialType == SpecialType.System_Decimal;
+
+    private static bool IsInKnownLibrary(IMethodSymbol method) => Home(method) switch
+    {
+        Special => true,
 
         // A type of the user's may have a framework type's name.
-        if (home != Special && method.ContainingType.Locations.Any(location => location.IsInSource)) return null;
-        return (home, method.Name) switch
-        {
-            ("System.Double" or "System.Single", "ExpM1") => "Expm1",
-            ("System.Double" or "System.Single", "LogP1") => "Log1p",
-            ("System.Math" or "System.MathF" or "System.Double" or "System.Single" or Special, var name) => name,
-            ("System.Int32" or "System.Int64", "Abs" or "Min" or "Max" or "Clamp" or "Sign") or ("System.Convert", "ToDouble") => method.Name,
-            ("MathNet.Numerics.SpecialFunctions", var name) => name switch
-            {
-                "GammaLn" or "BetaLn" or "FactorialLn" or "BinomialLn" => "Log" + name.Substring(0, name.Length - 2),
-                "ExponentialMinusOne" => "Expm1",
-                "Hypotenuse" => "Hypot",
-                _ => name,
-            },
-            _ => null,
-        };
-    }
-
-    private int? Mathematics(string name, int[] arguments) => (name, arguments) switch
-    {
-        ("FusedMultiplyAdd", [var a, var b, var c]) => graph.Call("Add", graph.Call("Multiply", a, b), c),
-        ("Lerp", [var from, var to, var share]) => graph.Call("Add", from, graph.Call("Multiply", graph.Call("Subtract", to, from), share)),
-        ("ScaleB", [var x, var power]) => graph.Call("Multiply", x, graph.Call("Exp2", power)),
-        ("DegreesToRadians", [var x]) => graph.Call("Multiply", x, graph.Constant(Math.PI / 180)),
-        ("RadiansToDegrees", [var x]) => graph.Call("Multiply", x, graph.Constant(180 / Math.PI)),
-        _ => Functions.Call(name, Array.ConvertAll(arguments, _ => Expr.X)) is null ? null : graph.Call(name, arguments),
+        _ when method.ContainingType.Locations.Any(location => location.IsInSource) => false,
+        "System.Math" or "System.MathF" or "System.Double" or "System.Single" or MathNet => true,
+        "System.Int32" or "System.Int64" => method.Name is "Abs" or "Min" or "Max" or "Clamp" or "Sign",
+        "System.Convert" => method.Name == nameof(Convert.ToDouble),
+        _ => false,
     };
 
-    /// <summary>The call with the very bits that C# gives it; null where the engine does not call the same code.</summary>
-    private int? AsWritten(IMethodSymbol method, string name, Number[] arguments)
+    /// <summary>Most methods have the name of their operation.</summary>
+    private static Operation? OperationOf(IMethodSymbol method) => (Home(method), method.Name) switch
     {
-        bool isSameCode = name == "Sqrt" || Home(method) is "System.Math" or Special || (Home(method) == "System.Double" && name == method.Name);
-        if (!isSameCode || RoundedOperations.Named(RoundedOperations.Prefix + name) is not { } operation) return null;
+        ("System.Double" or "System.Single", "ExpM1") or (MathNet, "ExponentialMinusOne") => Operation.Expm1,
+        ("System.Double" or "System.Single", "LogP1") => Operation.Log1p,
+        (MathNet, "GammaLn") => Operation.LogGamma,
+        (MathNet, "BetaLn") => Operation.LogBeta,
+        (MathNet, "FactorialLn") => Operation.LogFactorial,
+        (MathNet, "BinomialLn") => Operation.LogBinomial,
+        (MathNet, "Hypotenuse") => Operation.Hypot,
+        _ => OperationNames.Find(method.Name),
+    };
+
+    /// <summary>
+    /// Whether the engine's rounded form of an operation calls the very code that the user's method does.
+    /// </summary>
+    private static bool IsSameCode(IMethodSymbol method, Operation operation) => Home(method) switch
+    {
+        _ when operation == Operation.Sqrt => true,
+        "System.Math" or Special => true,
+        "System.Double" => OperationNames.Find(method.Name) == operation,
+        _ => false,
+    };
+
+    /// <summary>A function that rounds nothing. Null for any other.</summary>
+    private Number? StepOrKink(Operation operation, ITypeSymbol type, Number[] arguments) => (operation, arguments) switch
+    {
+        (Operation.Round, [{ Shape: not Shape.Sloped } x]) => new(graph.Call(Rounded.Round, x.Exact), type),
+        (Operation.Sign, [var x]) => numbers.Whole(graph.Call(operation, x.Exact)),
+        (Operation.Floor or Operation.Ceiling or Operation.Truncate or Operation.Round, [var x]) =>
+            new(graph.Call(operation, x.Exact), type),
+        (Operation.CopySign, [var size, var sign]) =>
+            numbers.Keep(operation, size.Shape, type, size, new(sign.Exact, sign.Type)),
+        (Operation.Abs, [_]) or (Operation.Min or Operation.Max, [_, _]) or (Operation.Clamp, [_, _, _]) =>
+            Pick(operation, type, arguments),
+        _ => null,
+    };
+
+    /// <summary>The methods that need no operation of their own.</summary>
+    private int? Composed(string method, int[] arguments) => (method, arguments) switch
+    {
+        ("FusedMultiplyAdd", [var a, var b, var c]) => graph.Call(Operation.Add, Times(a, b), c),
+        ("Lerp", [var from, var to, var share]) =>
+            graph.Call(Operation.Add, from, Times(graph.Call(Operation.Subtract, to, from), share)),
+        ("ScaleB", [var x, var power]) => Times(x, graph.Call(Operation.Exp2, power)),
+        ("DegreesToRadians", [var x]) => Times(x, graph.Constant(Math.PI / 180)),
+        ("RadiansToDegrees", [var x]) => Times(x, graph.Constant(180 / Math.PI)),
+        _ => null,
+    };
+
+    private int Times(int a, int b) => graph.Call(Operation.Multiply, a, b);
+
+    /// <summary>Null for an overload that the engine does not have.</summary>
+    private int? Call(Operation? operation, int[] arguments) =>
+        operation is { } known && Functions.Call(known, Array.ConvertAll(arguments, _ => Expr.X)) is not null
+            ? graph.Call(known, arguments)
+            : null;
+
+    /// <summary>
+    /// The call with the very bits that C# gives it; null where the engine does not call the same code.
+    /// </summary>
+    private int? AsWritten(IMethodSymbol method, Operation? operation, Number[] arguments)
+    {
+        if (operation?.RoundedForm() is not { } rounded || !IsSameCode(method, operation.Value)) return null;
         int[] exact = Array.ConvertAll(arguments, argument => argument.Exact);
-        return (operation, exact) is (Rounded.Log, [var x, var radix])
-            ? numbers.Round(Rounded.Divide, numbers.Round(operation, x), numbers.Round(operation, radix))
-            : numbers.Round(operation, exact);
+        return (rounded, exact) is (Rounded.Log, [var x, var radix])
+            ? graph.Call(Rounded.Divide, graph.Call(rounded, x), graph.Call(rounded, radix))
+            : graph.Call(rounded, exact);
     }
 
-    private int Hoisted(IMethodSymbol method, Number[] arguments, IOperation source) => arguments.All(hoister.CanHoist)
-        ? ((Number)hoister.Member(method, null, source, $"({Hoister.Holes(arguments.Length)})", [.. arguments])).Node
-        : throw Arithmetic.Inexact(source);
+    private int Hoisted(IMethodSymbol method, Number[] arguments, IOperation source)
+    {
+        if (!arguments.All(hoister.CanHoist)) throw Arithmetic.Inexact(source);
+        Value call = hoister.Member(method, null, source, $"({Hoister.Holes(arguments.Length)})", [.. arguments]);
+        return ((Number)call).Node;
+    }
 }

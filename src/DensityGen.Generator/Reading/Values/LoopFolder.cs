@@ -1,12 +1,18 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Reading.Inspection;
 using Microsoft.CodeAnalysis;
 
 namespace DensityGen.Generator.Reading.Values;
 
-/// <summary>Turns what one pass of a loop does to a variable into what all passes do: a sum, a product, or a general fold.</summary>
+/// <summary>
+/// Turns what one pass of a loop does to a variable into what all passes do: a sum, a product, or a general fold.
+/// </summary>
 internal sealed class LoopFolder(Arithmetic numbers, int level, int count)
 {
+    private static readonly Group Addition = new(Operation.Add, Operation.Subtract, Graph.False, LoopForm.Sum);
+    private static readonly Group Scaling = new(Operation.Multiply, Operation.Divide, Graph.True, LoopForm.Product);
+
     private readonly Graph graph = numbers.Graph;
 
     public int Index => graph.Add(new(NodeKind.Index, Value: level) { DependsOn = Node.IndexBit(level) });
@@ -14,8 +20,14 @@ internal sealed class LoopFolder(Arithmetic numbers, int level, int count)
     /// <summary>What a variable holds when a pass begins.</summary>
     public Number StandIn(int slot, ITypeSymbol type, Shape shape)
     {
-        int node = graph.Add(new(NodeKind.Carried, new string('\'', slot), level) { DependsOn = Node.CarriedBit(level) });
-        return new(node, type) { Shape = shape, Rounded = new(() => type.IsInteger() ? numbers.Integer(node, type).Exact : node) };
+        // The text only tells one variable's node from another's.
+        var carried = new Node(NodeKind.Carried, new string('\'', slot), level) { DependsOn = Node.CarriedBit(level) };
+        int node = graph.Add(carried);
+        return new(node, type)
+        {
+            Shape = shape,
+            Rounded = new(() => type.IsInteger() ? numbers.Integer(node, type).Exact : node),
+        };
     }
 
     public bool IsSameInEveryPass(Number number) => (graph[number.Node].DependsOn & Node.LoopBits(level)) == 0;
@@ -23,7 +35,9 @@ internal sealed class LoopFolder(Arithmetic numbers, int level, int count)
     public bool IsFreeOfCarried(int node) => (graph[node].DependsOn & Node.CarriedBit(level)) == 0;
 
     /// <summary>Whether a condition holds in any pass.</summary>
-    public int Any(int condition) => condition == Graph.False ? condition : graph.Call("Less", Graph.False, Loop("Sum", count, condition));
+    public int Any(int condition) => condition == Graph.False
+        ? condition
+        : graph.Call(Operation.Less, Graph.False, Loop(LoopForm.Sum, count, condition));
 
     /// <summary>Null where the variable depends on another that the loop changes.</summary>
     public Number? Fold(Number standIn, Number seed, Number next, IOperation source)
@@ -32,43 +46,63 @@ internal sealed class LoopFolder(Arithmetic numbers, int level, int count)
         int carried = standIn.Node;
 
         // A real that fed a step inside the loop is rounded as C# does it all the way.
-        if (type.IsReal() && standIn.Rounded!.IsValueCreated) return NeedsOnly(next.Exact, carried, []) ? new(AsWritten(), type) { Shape = standIn.Shape } : null;
+        if (type.IsReal() && standIn.Rounded!.IsValueCreated)
+        {
+            return NeedsOnly(next.Exact, carried, []) ? new(AsWritten(), type) { Shape = standIn.Shape } : null;
+        }
         if (Mathematics(carried, numbers.InDouble(seed).Node, next.Node) is not { } node) return null;
-        return type.IsInteger() ? numbers.Integer(node, type) : type.IsReal() ? numbers.Real(node, type, standIn.Shape, AsWritten) : new(node, type);
+        if (type.IsInteger()) return numbers.Integer(node, type);
+        return type.IsReal() ? numbers.Real(node, type, standIn.Shape, AsWritten) : new(node, type);
 
-        int AsWritten() => NeedsOnly(next.Exact, carried, []) ? Loop("Fold", count, seed.Exact, next.Exact) : throw Arithmetic.Inexact(source);
+        int AsWritten() => NeedsOnly(next.Exact, carried, [])
+            ? Loop(LoopForm.Fold, count, seed.Exact, next.Exact)
+            : throw Arithmetic.Inexact(source);
     }
 
     private int? Mathematics(int carried, int seed, int next)
     {
-        if (Change(next, carried, "Add", "Subtract", Graph.False, []) is { } term) return graph.Call("Add", seed, Loop("Sum", count, term));
-        if (Change(next, carried, "Multiply", "Divide", Graph.True, []) is { } factor) return graph.Call("Multiply", seed, Loop("Product", count, factor));
-        return NeedsOnly(next, carried, []) ? Loop("Fold", count, seed, next) : null;
+        foreach (Group group in (Group[])[Addition, Scaling])
+        {
+            if (Change(next, carried, group, []) is not { } change) continue;
+            return graph.Call(group.Operation, seed, Loop(group.Loop, count, change));
+        }
+        return NeedsOnly(next, carried, []) ? Loop(LoopForm.Fold, count, seed, next) : null;
     }
 
-    private int Loop(string kind, params int[] arguments) => graph.Add(new(NodeKind.Loop, kind, level, new(arguments)));
+    private int Loop(LoopForm kind, params int[] arguments) =>
+        graph.Add(new(NodeKind.Loop, Value: level, Arguments: new(arguments)) { Loop = kind });
 
     /// <summary>The g for which next = carried ∘ g, if there is one that is free of carried variables.</summary>
-    private int? Change(int next, int carried, string operation, string inverse, int identity, Dictionary<int, int?> known)
+    private int? Change(int next, int carried, Group group, Dictionary<int, int?> known)
     {
-        if (next == carried) return identity;
+        if (next == carried) return group.Identity;
         if (known.TryGetValue(next, out int? change)) return change;
         Node node = graph[next];
 
         // Integers wrap around as a ring does, so a total that is in range is right even if a partial one was not.
         if (Graph.IsMark(node)) return known[next] = Of(node.Arguments[0]);
-        return known[next] = node.Kind != NodeKind.Call ? null : node.Arguments switch
+        bool joins = node.Operation == group.Operation, inverts = node.Operation == group.Inverse;
+        return known[next] = node.Arguments switch
         {
-            [var a, var b] when (node.Text == operation || node.Text == inverse) && IsFreeOfCarried(b) && Of(a) is { } rest => graph.Call(node.Text, rest, b),
-            [var a, var b] when node.Text == operation && IsFreeOfCarried(a) && Of(b) is { } rest => graph.Call(operation, a, rest),
-            [var test, var a, var b] when node.Text == "If" && IsFreeOfCarried(test) && Of(a) is { } then && Of(b) is { } otherwise => graph.If(test, then, otherwise),
+            [var a, var b] when (joins || inverts) && IsFreeOfCarried(b) && Of(a) is { } rest =>
+                graph.Call(node.Operation!.Value, rest, b),
+            [var a, var b] when joins && IsFreeOfCarried(a) && Of(b) is { } rest =>
+                graph.Call(group.Operation, a, rest),
+            [var test, var a, var b] when node.Operation == Operation.If && IsFreeOfCarried(test) =>
+                Of(a) is { } then && Of(b) is { } otherwise ? graph.If(test, then, otherwise) : null,
             _ => null,
         };
 
-        int? Of(int part) => IsFreeOfCarried(part) ? null : Change(part, carried, operation, inverse, identity, known);
+        int? Of(int part) => IsFreeOfCarried(part) ? null : Change(part, carried, group, known);
     }
 
-    private bool NeedsOnly(int node, int carried, HashSet<int> seen) =>
-        node == carried || IsFreeOfCarried(node) || !seen.Add(node)
-        || (graph[node].Kind != NodeKind.Carried && graph[node].Arguments.All(argument => NeedsOnly(argument, carried, seen)));
+    /// <summary>Whether a node depends on no carried variable but the given one.</summary>
+    private bool NeedsOnly(int node, int carried, HashSet<int> seen)
+    {
+        if (node == carried || IsFreeOfCarried(node) || !seen.Add(node)) return true;
+        if (graph[node].Kind == NodeKind.Carried) return false;
+        return graph[node].Arguments.All(argument => NeedsOnly(argument, carried, seen));
+    }
+
+    private sealed record Group(Operation Operation, Operation Inverse, int Identity, LoopForm Loop);
 }

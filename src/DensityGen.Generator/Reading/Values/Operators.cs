@@ -1,3 +1,5 @@
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
 using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 using Kind = Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 
@@ -10,14 +12,25 @@ internal static class Operators
 
     public static bool IsShift(this Kind kind) => kind is LeftShift or RightShift or UnsignedRightShift;
 
+    /// <summary>Null for an operator that is no arithmetic.</summary>
+    public static Rounded? AsRounded(this Kind kind) => kind switch
+    {
+        Add => Rounded.Add,
+        Subtract => Rounded.Subtract,
+        Multiply => Rounded.Multiply,
+        Divide => Rounded.Divide,
+        Remainder => Rounded.Remainder,
+        _ => null,
+    };
+
     public static int Compare(Graph graph, Kind kind, int a, int b) => kind switch
     {
-        LessThan => graph.Call("Less", a, b),
-        GreaterThan => graph.Call("Less", b, a),
-        LessThanOrEqual => graph.Call("LessOrEqual", a, b),
-        GreaterThanOrEqual => graph.Call("LessOrEqual", b, a),
-        Kind.Equals => graph.Call("Equal", a, b),
-        _ => graph.Call("Not", graph.Call("Equal", a, b)),
+        LessThan => graph.Call(Operation.Less, a, b),
+        GreaterThan => graph.Call(Operation.Less, b, a),
+        LessThanOrEqual => graph.Call(Operation.LessOrEqual, a, b),
+        GreaterThanOrEqual => graph.Call(Operation.LessOrEqual, b, a),
+        Kind.Equals => graph.Call(Operation.Equal, a, b),
+        _ => graph.Call(Operation.Not, graph.Call(Operation.Equal, a, b)),
     };
 
     public static string? Token(Kind kind) => kind switch
