@@ -34,7 +34,9 @@ internal sealed class CallPolicy(Sources sources)
         }
     }
 
-    /// <summary>An object of the instance's may go to code with no source, if nothing else in the method reads it.</summary>
+    /// <summary>
+    /// An object of the instance's may go to code with no source, if nothing else in the method reads it.
+    /// </summary>
     public void RequireLoansUnread()
     {
         foreach (var (member, call) in loans)

@@ -24,6 +24,8 @@ internal sealed class Cursor(Place start)
 {
     public Place Place { get; private set; } = start;
 
+    public ITypeSymbol? TypeOf(IOperation operation) => Place.Types.Resolve(operation.Type);
+
     public T Within<T>(Place inner, Func<T> read)
     {
         Place outer = Place;

@@ -22,6 +22,12 @@ internal sealed record State(ImmutableDictionary<ISymbol, Value> Variables, Immu
     /// <summary>The same variables, where control has not left.</summary>
     public State Running() => new(Variables, Births);
 
+    public State With(IEnumerable<(ISymbol Variable, Value Value)> changes) => this with
+    {
+        Variables = Variables.SetItems(
+            changes.Select(change => new KeyValuePair<ISymbol, Value>(change.Variable, change.Value))),
+    };
+
     /// <summary>The state after a branch: one where the condition holds, and the other elsewhere.</summary>
     public static State Merge(Arithmetic numbers, int condition, State then, State otherwise)
     {

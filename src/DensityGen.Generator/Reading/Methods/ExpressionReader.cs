@@ -1,0 +1,101 @@
+using DensityGen.Generator.Model;
+using DensityGen.Generator.Reading.Inspection;
+using DensityGen.Generator.Reading.Values;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DensityGen.Generator.Reading.Methods;
+
+/// <summary>Hands each kind of expression to its reader.</summary>
+internal sealed class ExpressionReader(
+    IWalker walker,
+    Flow flow,
+    CallReader calls,
+    Lambdas lambdas,
+    QueryReader queries,
+    MemberReader members,
+    ListReader lists,
+    OperatorReader operators,
+    AssignmentReader assignments,
+    PatternReader patterns,
+    Arithmetic numbers,
+    Hoister hoister,
+    Cursor cursor)
+{
+    public Value Evaluate(IOperation operation) => operation switch
+    {
+        { ConstantValue: { HasValue: true, Value: var constant } } => Constant(constant, operation),
+        IDefaultValueOperation when IsNullable(operation.Type) => Constant(null, operation),
+        IThrowOperation when operation.Parent?.Type.IsNumber() == true => numbers.Thrown,
+
+        // Variables and members.
+        IParameterReferenceOperation { Parameter: var parameter } when parameter.IsPrimary() =>
+            members.PrimaryParameter(parameter, operation),
+        IParameterReferenceOperation reference => flow.Read(reference.Parameter, operation),
+        ILocalReferenceOperation reference => flow.Read(reference.Local, operation),
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+            when cursor.Place.This is { } self => self,
+        IFieldReferenceOperation field => members.Field(field),
+        IPropertyReferenceOperation property => members.Property(property),
+        IArrayElementReferenceOperation element =>
+            lists.Element(walker.Evaluate(element.ArrayReference), element.Indices, element),
+
+        // Operators and choices.
+        IConversionOperation conversion => operators.Convert(conversion),
+        IUnaryOperation unary => operators.Unary(unary),
+        IBinaryOperation binary => operators.Binary(binary),
+        ICoalesceOperation coalesce => operators.Coalesce(coalesce),
+        IAssignmentOperation or IIncrementOrDecrementOperation => assignments.Assign(operation),
+        IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice =>
+            Choose(choice.Condition, choice.WhenTrue, otherwise),
+        ISwitchExpressionOperation choice => patterns.Switch(choice),
+        IIsPatternOperation test => numbers.Condition(patterns.Match(test.Pattern, walker.Evaluate(test.Value))),
+
+        // Calls, and what the method builds.
+        IInvocationOperation call => Invoke(call),
+        IObjectCreationOperation { Initializer: null, Constructor: { } constructor } creation =>
+            calls.Create(constructor, creation),
+        IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } =>
+            lambdas.Capture(lambda.Symbol, lambda.Body, cursor.Place.This),
+        IDelegateCreationOperation { Target: IMethodReferenceOperation group } =>
+            lambdas.Capture(group.Method, null, calls.Receiver(group.Instance, group.Method)),
+        ITupleOperation tuple => List(tuple.Elements),
+        IArrayCreationOperation { DimensionSizes.Length: 1, Initializer: { } array } => List(array.ElementValues),
+        { Kind: NewerKinds.CollectionExpression } when Sequences.KeepsOrder(operation.Type) =>
+            List(operation.ChildOperations),
+        _ => throw UnreadableException.At(operation),
+    };
+
+    private static bool IsNullable(ITypeSymbol? type) =>
+        type is { IsReferenceType: true } or { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T };
+
+    private Value Constant(object? constant, IOperation operation) => (constant, cursor.TypeOf(operation)) switch
+    {
+        (null, null) => Null("null", null),
+        (null, var type) => Null($"(({hoister.TypeName(type, operation)})null)", type),
+        (string text, var type) => new Host(CSharp.Text(text), [], type),
+        (_, { } type) when type.IsNumber() => numbers.Constant(constant, type),
+        _ => throw UnreadableException.At(operation),
+    };
+
+    private static Host Null(string code, ITypeSymbol? type) => new(code, [], type) { Holder = Holder.Nobody };
+
+    private Value Choose(IOperation condition, IOperation then, IOperation otherwise) =>
+        flow.Branch(walker.NumberOf(condition).Node, () => walker.Evaluate(then), () => walker.Evaluate(otherwise))!;
+
+    private Items List(IEnumerable<IOperation> elements) =>
+        new([.. elements.Select(element => Host.Retained(walker.Evaluate(element))!)]);
+
+    private Value Invoke(IInvocationOperation call)
+    {
+        IMethodSymbol method = call.TargetMethod;
+        Value? receiver = calls.Receiver(call.Instance, method);
+        Value[] arguments = calls.Arguments(call.Arguments, call);
+        if (receiver is Function && method.MethodKind == MethodKind.DelegateInvoke)
+        {
+            return lambdas.Apply(receiver, arguments, call);
+        }
+        Value? query = QueryReader.IsQuery(method) ? queries.Read(method.Name, arguments, cursor.TypeOf(call)!, call) : null;
+        return query ?? calls.Call(method, receiver, arguments, call);
+    }
+}
