@@ -2,12 +2,15 @@ using DensityGen.Engine.Basics;
 
 namespace DensityGen;
 
-// No right sampler exists, or none could be found. The library makes this class public; the analyzer reports it as an error.
+// No right sampler exists, or none could be found. The library makes this class public; the analyzer reports it as an
+// error.
 sealed partial class DensityException : InvalidOperationException
 {
     internal DensityException(string id, string reason) : base($"{id}: {reason}") => (Id, Reason) = (id, reason);
 
-    /// <summary>The diagnostic id, such as "DG0106", under which the build would have reported the same fault.</summary>
+    /// <summary>
+    /// The diagnostic id, such as "DG0106", under which the build would have reported the same fault.
+    /// </summary>
     public string Id { get; }
 
     internal string Reason { get; }
@@ -27,15 +30,26 @@ sealed partial class DensityException : InvalidOperationException
     /// <summary>The warnings about a proposal that left no other way to sample.</summary>
     internal IReadOnlyList<Finding> Findings { get; init; } = [];
 
-    internal static DensityException ZeroMass(string support) =>
-        new(Ids.BadMass, $"No mass was found on {support}: the kernel is 0 there. Check the kernel, Min and Max.") { Mass = 0 };
+    internal static DensityException ZeroMass(string support)
+    {
+        string reason = $"No mass was found on {support}: the kernel is 0 there. Check the kernel, Min and Max.";
+        return new(Ids.BadMass, reason) { Mass = 0 };
+    }
 
-    internal static DensityException Swamped(string region) =>
-        new(Ids.BadMass, $"The kernel's mass on {region} could not be resolved: rounding swamps it, since large terms cancel. Rewrite it so that they do not, or narrow the support.");
+    internal static DensityException Swamped(string region) => new(
+        Ids.BadMass,
+        $"The kernel's mass on {region} could not be resolved: rounding swamps it, since large terms cancel. "
+        + "Rewrite it so that they do not, or narrow the support.");
 
-    internal static DensityException Inaccurate(string figure, string cause) =>
-        new(Ids.BadMass, $"{figure} could not be computed accurately: {cause}. Draws are not affected. Narrow the support, or simplify the kernel.");
+    internal static DensityException Inaccurate(string figure, string cause) => new(
+        Ids.BadMass,
+        $"{figure} could not be computed accurately: {cause}. "
+        + "Draws are not affected. Narrow the support, or simplify the kernel.");
 
-    internal static DensityException Unresolved(string region, string cause) =>
-        new(Ids.BadMass, $"The kernel's mass on {region} could not be resolved: {cause}. It may be infinite. Narrow the support, or simplify the kernel there.") { IsUndecided = true };
+    internal static DensityException Unresolved(string region, string cause)
+    {
+        string reason = $"The kernel's mass on {region} could not be resolved: {cause}. "
+            + "It may be infinite. Narrow the support, or simplify the kernel there.";
+        return new(Ids.BadMass, reason) { IsUndecided = true };
+    }
 }

@@ -1,38 +1,63 @@
 namespace DensityGen.Engine.Basics;
 
-/// <summary>The engine's budgets. They count steps, never seconds, so a plan is the same on every machine.</summary>
+/// <summary>
+/// The promised accuracy, and the engine's budgets. Those count steps, never seconds, so a plan is the same on every
+/// machine. A budget that runs out leaves a looser bound or a refusal, never a wrong answer.
+/// </summary>
 internal static class Limits
 {
-    public const int ExpressionDepth = 250;
-    public const int LoopTerms = 1_000_000;
-    public const int Cells = 20_000;
-    public const int Anchors = 48;
-    public const int ListedIntegers = 2_000_000;
-
-    /// <summary>A cover starts again for each new anchor, until anchors times instructions add up to this over all starts.</summary>
-    public const int AnchoringWork = 60_000;
-
-    /// <summary>Past this many instructions an expression is taken to hold data, and gets no optional work.</summary>
-    public const int LargeExpression = 2_000;
-
-    /// <summary>Past this many instructions a curve is worth replacing by polynomials.</summary>
-    public const int CostlyExpression = 150;
-    public const int Patches = 64;
-
-    /// <summary>The most by which a probability may be off, absolutely and, in a tail, relatively. Past it the answer is refused.</summary>
+    /// <summary>Guards: the most by which a probability may be off, absolutely and, in a tail, relatively.</summary>
     public const double WorstError = 1e-9;
 
-    /// <summary>The same for an error that comes from the kernel's own rounding, as measured. No budget would reduce that.</summary>
+    /// <summary>Guards: the same for the kernel's own rounding, as measured. No budget would reduce that.</summary>
     public const double WorstNoise = 1e-6;
 
-    /// <summary>A smaller tail probability has no promised digits.</summary>
+    /// <summary>Guards: a smaller tail probability has no promised digits.</summary>
     public const double LeastProbability = 1e-100;
 
-    private const int Work = 4_000_000;
+    /// <summary>Guards the stack, since expressions are walked by recursion.</summary>
+    public const int ExpressionDepth = 250;
 
-    /// <summary>The share of the mass that rounding may leave open by interval bounds, which overstate it some thirty times.</summary>
-    public static double WorstBoundedNoise(int size) => size > LargeExpression ? 1e-4 : 1e-5;
+    /// <summary>Tunes: the most terms of a loop, and the most integers that are listed one by one.</summary>
+    public const int LoopTerms = 1_000_000, ListedIntegers = 2_000_000;
 
-    /// <summary>How many evaluations a search may take: fewer for a long expression, but always enough for a likelihood.</summary>
-    public static int Steps(int size, int most = Cells, int least = 1_500) => Math.Max(least, Math.Min(most, Work / Math.Max(size, 1)));
+    /// <summary>Guards: tables number a cover's cells, and twice as many gaps, in 16 bits.</summary>
+    public const int Cells = 20_000;
+
+    /// <summary>Tunes: the most anchors, and the most polynomial patches, of one curve.</summary>
+    public const int Anchors = 48, Patches = 64;
+
+    /// <summary>
+    /// Tunes: a cover starts again for each new anchor, until anchors times instructions add up to this.
+    /// </summary>
+    public const int AnchoringWork = 60_000;
+
+    /// <summary>
+    /// Tunes: past this many instructions an expression is taken to hold data, and gets no optional work.
+    /// </summary>
+    public const int LargeExpression = 2_000;
+
+    /// <summary>Tunes: past this many instructions a curve is worth replacing by polynomials.</summary>
+    public const int CostlyExpression = 150;
+
+    // Guards: the share of the mass that rounding may leave open by interval bounds, which overstate it some thirty
+    // times.
+    private const double BoundedNoise = 1e-5, BoundedNoiseOverData = 1e-4;
+
+    // Tunes: the instructions that one search may run, and the evaluations that a likelihood needs all the same.
+    private const int Work = 4_000_000, LeastSteps = 1_500;
+
+    /// <summary>
+    /// How much of the mass interval bounds may leave open to rounding, for an expression of that size.
+    /// </summary>
+    public static double WorstBoundedNoise(int size) => size > LargeExpression ? BoundedNoiseOverData : BoundedNoise;
+
+    /// <summary>
+    /// Whether a tail probability with that error has the promised digits, or is too small to need any.
+    /// </summary>
+    public static bool IsAccurate(double p, double error) => error <= WorstError * p || p + error < LeastProbability;
+
+    /// <summary>How many evaluations a search may take: fewer for a long expression.</summary>
+    public static int Steps(int size, int most = Cells, int least = LeastSteps) =>
+        Math.Max(least, Math.Min(most, Work / Math.Max(size, 1)));
 }

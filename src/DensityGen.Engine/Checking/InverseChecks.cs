@@ -31,7 +31,7 @@ internal static class InverseChecks
             var search = new FaultSearch(e, Calculus.CanDifferentiate(e) ? Calculus.Derivative(e) : 1);
             if (search.Find([new(Ulp / 2, 1 - Ulp / 2)], cancellation, out _) is { } witness)
             {
-                throw search.Describe(witness) == "NaN" ? NotANumber(witness[0]) : Falls(witness[0]);
+                throw search.IsNaNAt(witness) ? NotANumber(witness[0]) : Falls(witness[0]);
             }
         }
         Func<double, double> value = quantile.ToDelegate();

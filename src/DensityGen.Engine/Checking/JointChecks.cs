@@ -26,7 +26,7 @@ internal static class JointChecks
         foreach (var (point, logChance) in candidates)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (undecided?.IsFaultAt(point) == true) throw FaultSearch.Refusal(point, undecided.Describe(point));
+            undecided?.RequireNoFaultAt(point);
             if (!(logChance > -Infinity)) continue;
             mass.Add(logChance);
             noise.Add(logChance + Elementary.Log(Math.Min(1, evaluator.EncloseRounding(point).Width)));

@@ -1,4 +1,5 @@
 using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
 using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Covering;
@@ -9,6 +10,9 @@ namespace DensityGen.Engine.Covering;
 /// </summary>
 internal abstract class Curve(double min, double max, double[] anchors)
 {
+    // Tunes: a pole is looked for within this many doubles of an unbounded cell, first at a number of so many digits.
+    private const int PoleUlps = 64, RoundDigits = 13;
+
     public double Min => min;
 
     public double Max => max;
@@ -24,7 +28,9 @@ internal abstract class Curve(double min, double max, double[] anchors)
 
     public abstract double At(int chart, double t);
 
-    /// <summary>Bounds the curve. With <paramref name="flat"/>, an end cell gets constant bounds instead of a power law.</summary>
+    /// <summary>
+    /// Bounds the curve. With <paramref name="flat"/>, an end cell gets constant bounds instead of a power law.
+    /// </summary>
     public abstract Cell Bound(int chart, double lo, double hi, bool flat = false);
 
     /// <summary>Whether quadrature nodes would see every feature of the curve in the cell.</summary>
@@ -33,7 +39,9 @@ internal abstract class Curve(double min, double max, double[] anchors)
     /// <summary>The rounding error of the curve at a point.</summary>
     public abstract double Noise(int chart, double t);
 
-    /// <summary>The same, where a fit to the cell misses by <paramref name="residual"/> and the cause is in question.</summary>
+    /// <summary>
+    /// The same, where a fit to the cell misses by <paramref name="residual"/> and the cause is in question.
+    /// </summary>
     public virtual double NoiseIn(in Cell cell, double t, double residual) => Noise(cell.Chart, t);
 
     public abstract Curve WithAnchor(double anchor);
@@ -43,21 +51,28 @@ internal abstract class Curve(double min, double max, double[] anchors)
 
     public virtual bool CanSplit(in Cell cell) => cell.CanSplit;
 
-    /// <summary>Tries to make bounds and tests on a stretch cheap, by a <see cref="Patch"/>. False if a shorter stretch might gain from one.</summary>
+    /// <summary>
+    /// Tries to make bounds and tests on a stretch cheap, by a <see cref="Patch"/>. False if a shorter stretch might
+    /// gain from one.
+    /// </summary>
     public virtual bool TryPatch(int chart, double lo, double hi) => true;
 
     /// <summary>What a draw pays, in instructions, when the bounds of the cell do not decide it.</summary>
     public virtual int CostIn(in Cell cell) => Size;
 
-    /// <summary>The first cells, which tile the support. No cell has t = 0 inside it, nor both 0 and ∞ for ends.</summary>
+    /// <summary>
+    /// The first cells, which tile the support. No cell has t = 0 inside it, nor both 0 and ∞ for ends.
+    /// </summary>
     public virtual IEnumerable<(int Chart, double Lo, double Hi)> Roots()
     {
         for (int chart = 0; chart < anchors.Length; chart++)
         {
+            // A chart reaches halfway to the next anchor.
             double anchor = anchors[chart];
             double lo = (chart == 0 ? min : anchors[chart - 1] / 2 + anchor / 2) - anchor;
             double hi = (chart == anchors.Length - 1 ? max : anchor / 2 + anchors[chart + 1] / 2) - anchor;
-            foreach (double cut in (double[])[lo == -Infinity ? -1 : lo, 0, hi == Infinity ? 1 : hi, hi])
+            double[] cuts = [lo == -Infinity ? -1 : lo, 0, hi == Infinity ? 1 : hi, hi];
+            foreach (double cut in cuts)
             {
                 if (cut <= lo || cut > hi) continue;
                 yield return (chart, lo, cut);
@@ -72,41 +87,66 @@ internal abstract class Curve(double min, double max, double[] anchors)
         return (Bound(cell.Chart, cell.Lo, cut, flat), Bound(cell.Chart, cut, cell.Hi, flat));
     }
 
+    /// <summary>An x in the cell.</summary>
+    public double Inside(in Cell cell) => anchors[cell.Chart] + cell.Inside;
+
     public string Describe(in Cell cell)
     {
         double anchor = anchors[cell.Chart];
         return Show.Range(anchor + cell.Lo, anchor + cell.Hi);
     }
 
-    /// <summary>A curve with a new anchor at the pole or 0/0 that keeps a cell from being bounded; null if that cannot help.</summary>
+    /// <summary>
+    /// A curve with a new anchor at the pole or 0/0 that keeps a cell from being bounded; null if that cannot help.
+    /// </summary>
     public Curve? AnchoredIn(in Cell cell)
     {
         if (cell.Kind != CellKind.Linear || anchors.Length >= Limits.Anchors) return null;
-        int chart = cell.Chart;
-        double x = anchors[chart] + cell.Middle, simple = Show.Rounded(x, 13);
-        x = AreWithin(x, simple, 64) ? simple : Enumerable.Range(-32, 65).Select(ulps => Step(x, ulps)).OrderByDescending(Height).First();
-        return x <= min || x >= max ? EndNear(x) : anchors.Any(anchor => AreWithin(anchor, x, 64)) ? null : WithAnchor(x);
-
-        double Height(double candidate) => At(chart, candidate - anchors[chart]) is var value && double.IsNaN(value) ? Infinity : value;
+        double pole = PoleNear(cell.Chart, anchors[cell.Chart] + cell.Middle);
+        if (pole <= min || pole >= max) return AnchoredAtEnd(Clamp(pole, min, max));
+        return anchors.Any(anchor => AreWithin(anchor, pole, PoleUlps)) ? null : WithAnchor(pole);
     }
 
-    /// <summary>An end such as double.MaxValue only says that there is none. A kernel overflows near it, so it is no anchor.</summary>
+    /// <summary>
+    /// An end such as double.MaxValue only says that there is none. A kernel overflows near it, so it is no anchor.
+    /// </summary>
     protected static double[] EndsAndZero(double min, double max) =>
         [.. ((double[])[min, max]).Where(end => Math.Abs(end) < double.MaxValue), Clamp(0, min, max)];
 
+    /// <summary>Of candidates that differ by rounding alone, the first is kept.</summary>
     protected static double[] Sorted(IEnumerable<double> candidates)
     {
         List<double> distinct = [];
-        foreach (double candidate in candidates)
+        foreach (double candidate in candidates.Where(IsFinite))
         {
-            if (IsFinite(candidate) && !distinct.Exists(anchor => AreWithin(anchor, candidate, 2))) distinct.Add(candidate + 0.0);
+            // Adding 0 turns -0 into 0.
+            bool isKnown = distinct.Exists(anchor => AreWithin(anchor, candidate, Localizer.AnchorUlps));
+            if (!isKnown) distinct.Add(candidate + 0.0);
         }
         distinct.Sort();
         return [.. distinct];
     }
 
-    protected static Cell[] InOrder(IEnumerable<Cell> cells) => [.. cells.OrderBy(cell => cell.Chart).ThenBy(cell => cell.Lo)];
+    protected static Cell[] InOrder(IEnumerable<Cell> cells) =>
+        [.. cells.OrderBy(cell => cell.Chart).ThenBy(cell => cell.Lo)];
 
-    /// <summary>An end that <see cref="Sorted"/> would drop must not count as new, or a search would start again for ever.</summary>
-    private Curve? EndNear(double x) => Clamp(x, min, max) is var end && Sorted([.. anchors, end]).Length > anchors.Length ? WithAnchor(end) : null;
+    /// <summary>A round number near x, or else the double at which the curve is highest or has no value.</summary>
+    private double PoleNear(int chart, double x)
+    {
+        double round = Show.Rounded(x, RoundDigits);
+        if (AreWithin(x, round, PoleUlps)) return round;
+        IEnumerable<double> neighbours = Enumerable.Range(-PoleUlps / 2, PoleUlps + 1).Select(ulps => Step(x, ulps));
+        return neighbours.OrderByDescending(Height).First();
+
+        double Height(double candidate)
+        {
+            double value = At(chart, candidate - anchors[chart]);
+            return double.IsNaN(value) ? Infinity : value;
+        }
+    }
+
+    /// <summary>
+    /// An end that <see cref="Sorted"/> would drop must not count as new, or a search would start again for ever.
+    /// </summary>
+    private Curve? AnchoredAtEnd(double end) => Sorted([.. anchors, end]).Length > anchors.Length ? WithAnchor(end) : null;
 }

@@ -5,18 +5,31 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Covering;
 
-/// <summary>A curve as a sampler needs it: bounds that decide nearly every test, and the curve itself for the rest. Immutable.</summary>
+/// <summary>
+/// A curve as a sampler needs it: bounds that decide nearly every test, and the curve itself for the rest. Immutable.
+/// </summary>
 internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patch[] patches, Func<double, double>? probe)
 {
     public readonly Cell[] Cells = cells;
     public readonly double[] Anchors = anchors;
+
+    /// <summary>Guards: the relative error of a line's value, from the product and the sum that give it.</summary>
+    public const double LineRounding = 4 * Ulp;
+
+    // Tunes: a rough quantile keeps this share of a cell away from its ends, where the kernel may have no value.
+    private const double EndMargin = 0.01;
+
+    // Tunes: a search settles this many bits of the answer at a time.
+    private const int SearchBits = 2;
 
     private double[]? rights, massesBefore;
     private DensityException? fault;
 
     public bool IsProven => probe is null;
 
-    /// <summary>Set once a probed kernel is caught above these bounds, by a draw or by a quadrature. Both then refuse.</summary>
+    /// <summary>
+    /// Set once a probed kernel is caught above these bounds, by a draw or by a quadrature. Both then refuse.
+    /// </summary>
     public DensityException? Fault { get => Volatile.Read(ref fault); set => Volatile.Write(ref fault, value); }
 
     public Tape[] Tapes => tapes;
@@ -36,9 +49,9 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
         double target = p * before[Cells.Length];
         int at = Bisection.First(Cells.Length, i => before[i + 1] > target);
         Cell cell = Cells[at];
-        double share = Clamp((target - before[at]) / (before[at + 1] - before[at]), 0.01, 0.99);
+        double share = Clamp((target - before[at]) / (before[at + 1] - before[at]), EndMargin, 1 - EndMargin);
         double t = cell.Kind == CellKind.Linear
-            ? cell.Lo + share * (cell.Hi - cell.Lo)
+            ? cell.Lo + share * cell.Width
             : cell.AtDepth(-Elementary.Log(cell.Edge == cell.Hi ? share : 1 - share) / cell.Decay);
         return Anchors[cell.Chart] + t;
     }
@@ -46,12 +59,15 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
     /// <summary>The first cell that reaches x, or the last cell.</summary>
     public int Find(double x)
     {
-        // Four ways at a time and without a branch: for a random x, a binary search guesses wrong at every other step.
+        // Four ways at a time, with no branch: for a random x, a binary search guesses wrong at every other step.
         double[] ends = rights ??= PaddedRights();
         int at = 0;
-        for (int stride = ends.Length >> 2; stride > 0; stride >>= 2)
+        for (int stride = ends.Length >> SearchBits; stride > 0; stride >>= SearchBits)
         {
-            at += stride * ((ends[at + stride - 1] < x ? 1 : 0) + (ends[at + 2 * stride - 1] < x ? 1 : 0) + (ends[at + 3 * stride - 1] < x ? 1 : 0));
+            int first = ends[at + stride - 1] < x ? 1 : 0;
+            int second = ends[at + 2 * stride - 1] < x ? 1 : 0;
+            int third = ends[at + 3 * stride - 1] < x ? 1 : 0;
+            at += stride * (first + second + third);
         }
 
         // Those ends are rounded; the charts have the last word.
@@ -67,13 +83,40 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
         return !(value > cell.Upper + cell.Rise(x - Anchors[cell.Chart]) + margin);
     }
 
-    /// <summary>Whether the curve at t reaches a level plus the log of a factor. The level is measured from the cell's lines at t.</summary>
+    /// <summary>
+    /// Whether the curve at t reaches a level plus the log of a factor. The level is measured from the cell's lines at
+    /// t.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Reaches(in Cell cell, double t, double level, double factor)
     {
-        double rough = factor is > Elementary.SmallestNormal and < Infinity ? level + Elementary.RoughLog(factor) : double.NaN;
-        bool isUnder = rough + Elementary.RoughLogError < cell.Lower, isOver = rough - Elementary.RoughLogError > cell.Upper;
+        // A rough logarithm decides, unless it lies within its error of the bounds or between them.
+        bool isNormal = factor is > Elementary.SmallestNormal and < Infinity;
+        double rough = isNormal ? level + Elementary.RoughLog(factor) : double.NaN;
+        bool isUnder = rough + Elementary.RoughLogError < cell.Lower;
+        bool isOver = rough - Elementary.RoughLogError > cell.Upper;
         return isUnder != isOver ? isUnder : ReachesExactly(cell, t, level + Elementary.Log(factor));
+    }
+
+    /// <summary>
+    /// Constant bounds on [left, right], which starts in or after the given cell and meets only linear cells.
+    /// </summary>
+    public Interval Range(int first, double left, double right)
+    {
+        double lower = Infinity, upper = -Infinity;
+        for (int i = first; i < Cells.Length; i++)
+        {
+            ref readonly Cell cell = ref Cells[i];
+            double from = left - Anchors[cell.Chart], to = right - Anchors[cell.Chart];
+            if (from > cell.Hi) continue;
+            double least = cell.Rise(from > cell.Lo ? from : cell.Lo);
+            double most = cell.Rise(Clamp(to, cell.Lo, cell.Hi));
+            if (least > most) (least, most) = (most, least);
+            if (cell.Lower + least < lower) lower = cell.Lower + least;
+            if (cell.Upper + most > upper) upper = cell.Upper + most;
+            if (to < cell.Hi) break;
+        }
+        return lower > upper ? -Infinity : Interval.Around(lower, upper, LineRounding);
     }
 
     private bool ReachesExactly(in Cell cell, double t, double level)
@@ -85,28 +128,10 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
             double margin = patch.At(t) - cell.Rise(t) - level;
             if (Math.Abs(margin) > patch.Error) return margin > 0;
         }
-        double value = At(cell.Chart, t) - cell.Rise(t);
 
         // The written form can fail at a 0/0 or past the range of a double, where the bounds still hold.
-        return level <= (double.IsNaN(value) ? cell.Lower / 2 + cell.Upper / 2 : value);
-    }
-
-    /// <summary>Constant bounds on [left, right], which starts in or after the given cell and meets only linear cells.</summary>
-    public Interval Range(int first, double left, double right)
-    {
-        double lower = Infinity, upper = -Infinity;
-        for (int i = first; i < Cells.Length; i++)
-        {
-            ref readonly Cell cell = ref Cells[i];
-            double from = left - Anchors[cell.Chart], to = right - Anchors[cell.Chart];
-            if (from > cell.Hi) continue;
-            double atLeft = cell.Rise(from > cell.Lo ? from : cell.Lo), atRight = cell.Rise(Clamp(to, cell.Lo, cell.Hi));
-            if (atLeft > atRight) (atLeft, atRight) = (atRight, atLeft);
-            if (cell.Lower + atLeft < lower) lower = cell.Lower + atLeft;
-            if (cell.Upper + atRight > upper) upper = cell.Upper + atRight;
-            if (to < cell.Hi) break;
-        }
-        return lower > upper ? -Infinity : Interval.Around(lower, upper, 4 * Ulp);
+        double value = At(cell.Chart, t) - cell.Rise(t);
+        return level <= (double.IsNaN(value) ? cell.Bounds.Middle : value);
     }
 
     private bool IsBefore(int cell, double x) => x - Anchors[Cells[cell].Chart] > Cells[cell].Hi;
@@ -115,13 +140,14 @@ internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patc
     {
         double[] logMasses = Array.ConvertAll(Cells, cell => cell.LogUpperMass);
         double heaviest = logMasses.Max();
-        return CompensatedSum.FromBothEnds(Array.ConvertAll(logMasses, logMass => Elementary.Exp(logMass - heaviest))).Before;
+        double[] masses = Array.ConvertAll(logMasses, logMass => Elementary.Exp(logMass - heaviest));
+        return CompensatedSum.FromBothEnds(masses).Before;
     }
 
     private double[] PaddedRights()
     {
         int length = 1;
-        while (length < Cells.Length) length *= 4;
+        while (length < Cells.Length) length <<= SearchBits;
         double[] ends = new double[length];
         for (int i = 0; i < length; i++) ends[i] = i < Cells.Length - 1 ? Right(i) : Infinity;
         return ends;

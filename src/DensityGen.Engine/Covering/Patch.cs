@@ -10,11 +10,27 @@ namespace DensityGen.Engine.Covering;
 /// </summary>
 internal sealed class Patch
 {
-    private const double WorstError = 1e-5;
+    // Guards: a function that is analytic on a disc of twice the half-width is so inside the Bernstein ellipse of
+    // ρ = 3.7, and interpolation at 20 Chebyshev nodes is off by at most 4 ρ⁻¹⁹ / (ρ - 1) of its size there (Trefethen
+    // 2013, theorem 8.2).
+    private const double ErrorPerSwing = 2.4e-11;
 
-    // A function that is analytic on a disc of twice the half-width is so inside the Bernstein ellipse of ρ = 3.7, and
-    // interpolation at 20 Chebyshev nodes is off by at most 4 ρ⁻¹⁹ / (ρ - 1) of its size there (Trefethen 2013, theorem 8.2).
-    private const double ErrorPerSwing = 2.4e-11, LebesgueConstant = 3;
+    // Guards: interpolation at those nodes magnifies an error in the values by less than this.
+    private const double LebesgueConstant = 3;
+
+    // Guards: rounding, as a share of the terms: in fitting and summing the series, and in its second derivative.
+    private const double SeriesRounding = 1e-11, CurvatureRounding = 1e-9;
+
+    // Guards: rounding, as a share of |t|: in the place of a node, and in the middle and the radius of a stretch.
+    private const double NodeRounding = 16 * Ulp, FrameRounding = 4 * Ulp;
+
+    // Tunes: a patch with a greater error would decide too few draws. A tenth of it may come from interpolation.
+    private const double WorstError = 1e-5, WorstInterpolationError = WorstError / 10;
+
+    // Tunes: no patch is tried where the nodes are rounded by this share of the radius.
+    private const double WorstBlur = 1e-9;
+
+    private const int HeaderLength = 4;
 
     private readonly int chart;
     private readonly double lo, hi, middle, radius;
@@ -24,11 +40,15 @@ internal sealed class Patch
     /// <param name="numbers">The chart, the two ends and the error, then the Chebyshev series.</param>
     public Patch(double[] numbers)
     {
-        (Numbers, chart, lo, hi, Error, series) = (numbers, (int)numbers[0], numbers[1], numbers[2], numbers[3], [.. numbers.Skip(4)]);
+        Numbers = numbers;
+        (chart, lo, hi, Error) = ((int)numbers[0], numbers[1], numbers[2], numbers[3]);
         (middle, radius) = Frame(lo, hi);
+        series = [.. numbers.Skip(HeaderLength)];
         slopes = Chebyshev.Differentiate(series);
+
+        // |Tₖ| ≤ 1, so a series stays within the sum of its other terms from the first.
         double[] second = Chebyshev.Differentiate(slopes);
-        double reach = second.Skip(1).Sum(Math.Abs) + 1e-9 * second.Sum(Math.Abs);
+        double reach = second.Skip(1).Sum(Math.Abs) + CurvatureRounding * second.Sum(Math.Abs);
         curvature = new(second[0] - reach, second[0] + reach);
     }
 
@@ -41,14 +61,17 @@ internal sealed class Patch
     public static Patch? Fit(IntervalEvaluator curve, int chart, double lo, double hi)
     {
         var (middle, radius) = Frame(lo, hi);
-        double error = ErrorPerSwing * DiscEvaluator.Swing(curve.Tape, middle, 2 * radius), blur = 16 * Ulp * (Math.Abs(middle) + radius);
-        if (!(error < WorstError / 10 && blur < 1e-9 * radius)) return null;
+        double ofInterpolation = ErrorPerSwing * DiscEvaluator.Swing(curve.Tape, middle, 2 * radius);
+        double blur = NodeRounding * (Math.Abs(middle) + radius);
+        if (!(ofInterpolation < WorstInterpolationError && blur < WorstBlur * radius)) return null;
 
-        Interval[] values = Array.ConvertAll(Chebyshev.Nodes, s => curve.Enclose([middle + radius * s + new Interval(-blur, blur)]));
+        Interval[] values = Array.ConvertAll(
+            Chebyshev.Nodes, s => curve.Enclose([middle + radius * s + Interval.PlusOrMinus(blur)]));
         double[] series = Chebyshev.Fit(Array.ConvertAll(values, value => value.Middle));
-
-        // Rounding: in the values, in fitting and summing the series, and in the place at which it is summed.
-        error += LebesgueConstant * values.Max(value => value.Width) + 1e-11 * series.Sum(Math.Abs) + blur / radius * Chebyshev.Differentiate(series).Sum(Math.Abs);
+        double ofValues = LebesgueConstant * values.Max(value => value.Width);
+        double ofSeries = SeriesRounding * series.Sum(Math.Abs);
+        double ofPlace = blur / radius * Chebyshev.Differentiate(series).Sum(Math.Abs);
+        double error = ofInterpolation + (ofValues + ofSeries + ofPlace);
         return error < WorstError ? new([chart, lo, hi, error, .. series]) : null;
     }
 
@@ -63,14 +86,17 @@ internal sealed class Patch
 
     public double At(double t) => Chebyshev.Evaluate(series, (t - middle) / radius);
 
-    /// <summary>By Taylor's theorem, about the middle of the part.</summary>
+    /// <summary>By Taylor's theorem, the polynomial leaves its tangent at the centre by p″ h² / 2 at most.</summary>
     public Cell Bound(double from, double to)
     {
         var (centre, half) = Frame(from, to);
-        Interval bend = (Elementary.Power(half / radius, 2) / 2 * curvature).Hull(0), level = At(centre) + bend + new Interval(-2 * Error, 2 * Error);
-        return new(chart, from, to, CellKind.Linear, level.Lo, level.Hi, Chebyshev.Evaluate(slopes, (centre - middle) / radius) / radius);
+        Interval bend = (Elementary.Power(half / radius, 2) / 2 * curvature).Hull(0);
+        Interval level = At(centre) + bend + Interval.PlusOrMinus(2 * Error);
+        double slope = Chebyshev.Evaluate(slopes, (centre - middle) / radius) / radius;
+        return Cell.Stretch(chart, from, to).Linear(level, slope);
     }
 
     /// <summary>The radius is rounded up, so that it reaches both ends.</summary>
-    private static (double Middle, double Radius) Frame(double lo, double hi) => (lo / 2 + hi / 2, (hi - lo) / 2 + 4 * Ulp * Math.Max(-lo, hi));
+    private static (double Middle, double Radius) Frame(double lo, double hi) =>
+        (lo / 2 + hi / 2, (hi - lo) / 2 + FrameRounding * Math.Max(-lo, hi));
 }

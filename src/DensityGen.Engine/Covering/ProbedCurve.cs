@@ -4,35 +4,65 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Covering;
 
-/// <summary>A log kernel that can only be called. Its bounds come from samples, so they prove nothing.</summary>
+/// <summary>
+/// A log kernel that can only be called. Its bounds come from samples, so they prove nothing: every draw checks them,
+/// and one that finds the kernel above them stops the sampler.
+/// </summary>
 internal sealed class ProbedCurve : Curve
 {
-    /// <summary>The log of the headroom above bounds that were only probed.</summary>
+    /// <summary>Tunes: the log of the headroom above such bounds. With less, more draws stop the sampler.</summary>
     public const double Headroom = 0.25;
 
-    private const int Samples = 9, EvenCells = 512, Binades = 200, FineBinades = 24, ClimbingSteps = 12;
+    // Tunes: what one call is taken to cost, in instructions.
+    private const int CallCost = 20;
 
-    // Rounding looks the same on a sliver of a cell, where a smooth miss has vanished. A kink is in one sliver at most.
-    private const double Sliver = 1.0 / 64, NoisePerResidual = 32;
+    // Guards: the samples of a cell, and the halvings of a climb. A narrower peak is left for the draws to find.
+    private const int Samples = 9, ClimbingSteps = 12;
+
+    // Tunes: the least room between the samples and the bounds, for a sloped cell, a flat end, and a wild one.
+    private const double LeastPad = 1e-12, FlatEndPad = 1e-3, WildPad = 1;
+
+    // Tunes: a cell whose ends differ by more than this gets level bounds.
+    private const double GreatestRise = 50;
+
+    // Guards: an end is extended by the power law of this many binades. It is taken to diverge, or to rise without
+    // bound, where its slope is this near to the critical one, or this far above 0.
+    private const int EndBinades = 3;
+    private const double CriticalMargin = 1e-4, LevelSlope = 1e-3;
+
+    // Tunes: an end that falls faster than the first is bounded by the second.
+    private const double PlungingSlope = -50, SteepSlope = -16;
+
+    // Guards: a cell must be wider than this share of x, or its samples would be the same doubles.
+    private const double LeastWidth = 16 * Ulp;
+
+    // Guards: a NaN counts as a removable 0/0 if the kernel has values this share of x to both sides of it.
+    private const double HoleWidth = 1e-7;
+
+    // Guards: rounding is measured over this share of t, where a smooth curve has no second difference, and is taken to
+    // be so many times that difference, plus so many roundings of x and of the value.
+    private const double NoiseStep = 1e-11, NoisePerBend = 4, LastBits = 8 * Ulp;
+
+    // Guards: rounding looks the same on a sliver of a cell, where a smooth miss has vanished. Two slivers are tried,
+    // so many half-widths from the middle, since a kink is in one at most.
+    private const double Sliver = 1.0 / 64, SliverOffset = 20, NoisePerResidual = 32;
 
     private readonly Func<double, double> logKernel;
-    private readonly List<(int Chart, double Lo, double Hi)> roots = [];
+    private readonly List<(int Chart, double Lo, double Hi)> roots;
 
     public ProbedCurve(Func<double, double> logKernel, double min, double max, params double[] extraAnchors)
         : base(min, max, Sorted([.. EndsAndZero(min, max), .. extraAnchors]))
     {
         this.logKernel = logKernel;
-        var sides = base.Roots().GroupBy(root => (root.Chart, root.Hi > 0))
-            .Select(side => Scan(side.Key.Chart, side.Key.Item2 ? side.Max(root => root.Hi) : side.Min(root => root.Lo))).ToList();
-        double heaviest = sides.SelectMany(side => side.LogMasses).Where(IsFinite).DefaultIfEmpty(-Infinity).Max();
-        foreach (Side side in sides) AddRoots(side, heaviest);
+        roots = ProbeGrid.Of(this, base.Roots());
     }
 
-    public override int Size => 20;
+    public override int Size => CallCost;
 
     public static DensityException MissedPeak(string evidence) => new(
         Ids.Unreadable,
-        $"The kernel {evidence}: probing missed a peak, so earlier draws were biased. Narrow the support around the mass, or declare a kernel that can be read.");
+        $"The kernel {evidence}: probing missed a peak, so earlier draws were biased. "
+        + "Narrow the support around the mass, or declare a kernel that can be read.");
 
     public override double At(int chart, double t) => logKernel(Anchors[chart] + t);
 
@@ -46,58 +76,78 @@ internal sealed class ProbedCurve : Curve
 
     /// <summary>End cells stand where probing stopped, and no cell is cut finer than x itself resolves.</summary>
     public override bool CanSplit(in Cell cell) =>
-        cell.CanSplit && !cell.IsTail && cell.Lo != 0 && cell.Hi != 0 && cell.Hi - cell.Lo > 16 * Ulp * Math.Abs(Anchors[cell.Chart] + cell.Middle);
+        cell.CanSplit && !cell.IsEnd && cell.Width > LeastWidth * Math.Abs(Inside(cell));
 
     public override double Noise(int chart, double t)
     {
-        double x = Anchors[chart] + t, step = 1e-11 * Math.Abs(t) + 8 * Ulp * Math.Abs(x), here = logKernel(x);
-        double before = logKernel(Math.Max(x - step, Min)), after = logKernel(Math.Min(x + step, Max));
-        double noise = 4 * Math.Abs(before - 2 * here + after) + Math.Abs(after - before) / step * 2 * Ulp * Math.Abs(x) + 8 * Ulp * Math.Abs(here);
-        return IsFinite(noise) ? Math.Min(noise, 1e-6) : 0;
+        double x = Anchors[chart] + t;
+        double step = NoiseStep * Math.Abs(t) + LastBits * Math.Abs(x);
+        double here = logKernel(x);
+        var (before, after) = Beside(x, step);
+        double ofArithmetic = NoisePerBend * Math.Abs(before - 2 * here + after);
+        double ofPlace = Math.Abs(after - before) / step * 2 * Ulp * Math.Abs(x);
+        double noise = ofArithmetic + ofPlace + LastBits * Math.Abs(here);
+        return IsFinite(noise) ? Math.Min(noise, Limits.WorstNoise) : 0;
     }
 
     /// <summary>Also sees the staircase of a kernel that is computed in floats.</summary>
     public override double NoiseIn(in Cell cell, double t, double residual)
     {
-        double noise = Noise(cell.Chart, t), half = Sliver * (cell.Hi - cell.Lo) / 2;
-        if (residual < noise / 4 || residual > Limits.WorstNoise) return noise;
+        double noise = Noise(cell.Chart, t);
+        if (residual < noise / Chebyshev.NoisePerResidual || residual > Limits.WorstNoise) return noise;
+
         int chart = cell.Chart;
-        double[] middles = [cell.Middle - 20 * half, cell.Middle + 20 * half];
-        double least = middles.Min(middle => Chebyshev.Residual(Chebyshev.Fit(Array.ConvertAll(Chebyshev.Nodes, s => At(chart, middle + half * s)))));
+        double half = Sliver * cell.Width / 2;
+        double[] middles = [cell.Middle - SliverOffset * half, cell.Middle + SliverOffset * half];
+        double least = middles.Min(middle => Chebyshev.Residual(Chebyshev.Fit(s => At(chart, middle + half * s))));
         return least > noise / NoisePerResidual ? NoisePerResidual * least : noise;
     }
 
     public override Cell Bound(int chart, double lo, double hi, bool flat = false)
     {
-        var cell = new Cell(chart, lo, hi, CellKind.Linear, 0, 0, 0);
-        if (cell.IsTail || lo == 0 || hi == 0) return BoundEnd(cell, flat);
+        var cell = Cell.Stretch(chart, lo, hi);
+        if (cell.IsEnd) return BoundEnd(cell, flat);
+        double[] values = Sample(cell);
+        if (!values.All(IsFinite)) return cell.Linear(new(-Infinity, Summit(cell, values) + WildPad));
+
+        // The chord is taken out, and the bend at the highest sample tells how much may lie between two.
+        double rise = values[Samples - 1] - values[0];
+        if (Math.Abs(rise) > GreatestRise) rise = 0;
+        for (int i = 0; i < Samples; i++) values[i] -= rise * ((double)i / (Samples - 1) - 0.5);
+        int peak = Math.Max(1, Math.Min(Samples - 2, Array.IndexOf(values, values.Max())));
+        double pad = Math.Abs(values[peak - 1] - 2 * values[peak] + values[peak + 1]) + LeastPad;
+        return cell.Linear(new(values.Min() - pad, values.Max() + pad), rise / cell.Width);
+    }
+
+    private (double Before, double After) Beside(double x, double step) =>
+        (logKernel(Math.Max(x - step, Min)), logKernel(Math.Min(x + step, Max)));
+
+    private double[] Sample(in Cell cell)
+    {
         double[] values = new double[Samples];
         for (int i = 0; i < Samples; i++)
         {
-            double t = i == Samples - 1 ? hi : lo + (hi - lo) / (Samples - 1) * i;
-            values[i] = At(chart, t);
-            if (double.IsNaN(values[i])) values[i] = AcrossHole(Anchors[chart] + t);
+            double t = i == Samples - 1 ? cell.Hi : cell.Lo + cell.Width / (Samples - 1) * i;
+            values[i] = At(cell.Chart, t);
+            if (double.IsNaN(values[i])) values[i] = AcrossHole(Anchors[cell.Chart] + t);
         }
-        double top = values.Max();
-        if (!values.All(IsFinite)) return new(chart, lo, hi, CellKind.Linear, -Infinity, Summit(cell, Array.IndexOf(values, top), top) + 1, 0);
-        double rise = values[Samples - 1] - values[0];
-        if (Math.Abs(rise) > 50) rise = 0;
-        for (int i = 0; i < Samples; i++) values[i] -= rise * ((double)i / (Samples - 1) - 0.5);
-        int peak = Math.Max(1, Math.Min(Samples - 2, Array.IndexOf(values, values.Max())));
-        double pad = Math.Abs(values[peak - 1] - 2 * values[peak] + values[peak + 1]) + 1e-12;
-        return new(chart, lo, hi, CellKind.Linear, values.Min() - pad, values.Max() + pad, rise / (hi - lo));
+        return values;
     }
 
-    /// <summary>Climbs from the highest sample. Beside an underflow, even a tiny value may be the foot of a mode.</summary>
-    private double Summit(in Cell cell, int sample, double top)
+    /// <summary>
+    /// Climbs from the highest sample. Beside an underflow, even a tiny value may be the foot of a mode.
+    /// </summary>
+    private double Summit(in Cell cell, double[] samples)
     {
-        double stride = (cell.Hi - cell.Lo) / (Samples - 1), best = cell.Lo + sample * stride;
+        double top = samples.Max(), stride = cell.Width / (Samples - 1);
+        double best = cell.Lo + Array.IndexOf(samples, top) * stride;
         for (int step = 0; step < ClimbingSteps && IsFinite(top); step++)
         {
             stride /= 2;
             foreach (double t in (double[])[best - stride, best + stride])
             {
-                if (t > cell.Lo && t < cell.Hi && At(cell.Chart, t) is var value && value > top) (best, top) = (t, value);
+                double value = t > cell.Lo && t < cell.Hi ? At(cell.Chart, t) : -Infinity;
+                if (value > top) (best, top) = (t, value);
             }
         }
         return top;
@@ -106,72 +156,29 @@ internal sealed class ProbedCurve : Curve
     /// <summary>A lone NaN is a removable 0/0; anything more is a fault.</summary>
     private double AcrossHole(double x)
     {
-        double step = 1e-7 * Math.Abs(x), value = Math.Max(logKernel(Math.Max(x - step, Min)), logKernel(Math.Min(x + step, Max)));
-        return double.IsNaN(value) ? throw FaultSearch.Refusal([x], "negative or NaN") : value;
+        var (before, after) = Beside(x, HoleWidth * Math.Abs(x));
+        double value = Math.Max(before, after);
+        return double.IsNaN(value) ? throw FaultSearch.NoLogarithm([x]) : value;
     }
 
     /// <summary>Extends the last few binades by a power law.</summary>
     private Cell BoundEnd(Cell cell, bool flat)
     {
-        double[] values = [.. Enumerable.Range(0, 4).Select(i => At(cell.Chart, cell.Edge * PowerOfTwo(cell.IsTail ? i : -i)))];
+        double[] values = new double[EndBinades + 1];
+        for (int i = 0; i <= EndBinades; i++) values[i] = At(cell.Chart, cell.Edge * PowerOfTwo(cell.IsTail ? i : -i));
         if (!values.All(IsFinite))
         {
-            double top = cell.IsTail ? -Infinity : values.Where(IsFinite).DefaultIfEmpty(-Infinity).Max() + 1;
-            return new(cell.Chart, cell.Lo, cell.Hi, CellKind.Linear, -Infinity, top, 0);
-        }
-        double slope = (values[3] - values[0]) / (3 * Elementary.Ln2);
-        if (flat) return new(cell.Chart, cell.Lo, cell.Hi, CellKind.Linear, -Infinity, slope > 1e-3 ? Infinity : values.Max() + 1e-3, 0);
-        if (slope > (cell.IsTail ? -1 : 1) - 1e-4) return new(cell.Chart, cell.Lo, cell.Hi, CellKind.Divergent, -Infinity, Infinity, 0);
-        if (slope < -50) return new(cell.Chart, cell.Lo, cell.Hi, CellKind.Power, -Infinity, values.Max() + 1, -16);
-        double pad = Enumerable.Range(1, 2).Max(i => Math.Abs(values[i] - values[0] - slope * i * Elementary.Ln2));
-        return new(cell.Chart, cell.Lo, cell.Hi, CellKind.Power, values[0] - pad, values[0] + pad, slope);
-    }
-
-    /// <summary>The mass in each binade of t, from the anchor out to <paramref name="reach"/>.</summary>
-    private Side Scan(int chart, double reach)
-    {
-        double anchor = Anchors[chart], size = Math.Abs(reach);
-        int last = IsFinite(reach) ? Exponent(Step(size, -1)) : Math.Max(Binades, Exponent(anchor) + 8);
-        int first = Math.Max(-1020, Math.Min(last - 4, anchor == 0 ? Math.Min(-Binades, last - Binades) : Exponent(anchor) - 36));
-        if (last < first) throw DensityException.Unresolved(Show.Range(Min, Max), "it cannot be read, and an end lies too close to 0 or to the other end to be probed");
-        double[] cuts = [.. Enumerable.Range(first, Math.Min(last, 1020) - first + 1).Select(exponent => Math.Sign(reach) * PowerOfTwo(exponent))];
-        return new(chart, reach, cuts, Array.ConvertAll(cuts, t => At(chart, t) + Elementary.Log(Math.Abs(t))));
-    }
-
-    private void AddRoots(Side side, double heaviest)
-    {
-        // A written kernel overflows to NaN far from its mass. That ends the scan, if the mass had died out before it.
-        double[] masses = side.LogMasses;
-        int best = Enumerable.Range(0, masses.Length).Where(i => masses[i] < Infinity).OrderByDescending(i => masses[i])
-            .ThenBy(i => Math.Abs(Exponent(side.Cuts[i]))).DefaultIfEmpty(-1).First();
-        if (best < 0) throw FaultSearch.Refusal([Anchors[side.Chart] + side.Cuts.OrderBy(t => Math.Abs(Exponent(t))).First()], "negative, NaN or infinite");
-        int first = Reach(-1), last = Reach(1);
-        double sign = Math.Sign(side.Reach), even = IsFinite(Max - Min) ? (Max - Min) / EvenCells : Infinity;
-        List<double> cuts = [0, .. side.Cuts.Skip(first).Take(last - first + 1).Select(Math.Abs)];
-        if (last == masses.Length - 1 || !IsFinite(side.Reach)) cuts.Add(Math.Abs(side.Reach));
-        for (int i = 1; i < cuts.Count; i++)
-        {
-            double from = cuts[i - 1], width = cuts[i] - from;
-            int parts = from == 0 || !IsFinite(width) ? 1 : (int)Math.Max(Math.Abs(Exponent(from)) <= FineBinades ? 8 : 1, Math.Ceiling(width / even));
-            for (int part = 1; part <= parts; part++)
-            {
-                double near = part == 1 ? from : from + width / parts * (part - 1), far = part == parts ? cuts[i] : from + width / parts * part;
-                roots.Add(sign > 0 ? (side.Chart, near, far) : (side.Chart, -far, -near));
-            }
+            double top = cell.IsTail ? -Infinity : values.Where(IsFinite).DefaultIfEmpty(-Infinity).Max() + WildPad;
+            return cell.Linear(new(-Infinity, top));
         }
 
-        int Reach(int direction)
-        {
-            int at = best;
-            for (int next = at + direction; next >= 0 && next < masses.Length; at = next, next += direction)
-            {
-                int before = at - direction;
-                bool hasDiedOut = before >= 0 && before < masses.Length && Math.Max(masses[at], masses[before]) < heaviest - 30;
-                if (!(masses[next] < Infinity) && hasDiedOut) break;
-            }
-            return at;
-        }
-    }
+        double slope = (values[EndBinades] - values[0]) / (EndBinades * Elementary.Ln2);
+        if (flat) return cell.Linear(new(-Infinity, slope > LevelSlope ? Infinity : values.Max() + FlatEndPad));
+        if (slope > cell.CriticalSlope - CriticalMargin) return cell.Divergent();
+        if (slope < PlungingSlope) return cell.Power(new(-Infinity, values.Max() + WildPad), SteepSlope);
+        double pad = Enumerable.Range(1, EndBinades - 1).Max(Miss);
+        return cell.Power(new(values[0] - pad, values[0] + pad), slope);
 
-    private sealed record Side(int Chart, double Reach, double[] Cuts, double[] LogMasses);
+        double Miss(int binade) => Math.Abs(values[binade] - values[0] - slope * binade * Elementary.Ln2);
+    }
 }

@@ -5,7 +5,10 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen.Engine.Covering;
 
-/// <summary>The maximum of a concave quadratic, such as a correlated normal over normal proposals, where bisection would be hopeless.</summary>
+/// <summary>
+/// The maximum of a concave quadratic, such as a correlated normal over normal proposals, where bisection would be
+/// hopeless.
+/// </summary>
 internal static class QuadraticForm
 {
     /// <summary>Encloses the maximum over all of space; unbounded if e is no strictly concave quadratic.</summary>
@@ -13,14 +16,32 @@ internal static class QuadraticForm
     {
         if (!IsQuadratic(e)) return Interval.All;
 
-        // Differences of a quadratic are its exact derivatives. Whole multiples of powers of two keep the points exact too.
+        // Differences of a quadratic are its exact derivatives. Whole multiples of powers of two keep the points exact
+        // too.
         double[] steps = Array.ConvertAll(scales, scale => Doubles.PowerOfTwo(Doubles.Exponent(scale)));
-        int n = axes.Length;
         Interval value = At();
         Interval[] gradient = [.. axes.Select(axis => 0.5 * (At((axis, 1)) - At((axis, -1))))];
-        Interval[][] curvature = [.. axes.Select(a => axes.Select(b => At((a, 1)) + At((b, 1)) - At((a, 1), (b, 1)) - value).ToArray())];
+        Interval[][] curvature = [.. axes.Select(a => axes.Select(b => Curvature(a, b)).ToArray())];
+        return CompleteSquares(value, gradient, curvature);
 
-        // Completes one square after another.
+        // Minus the second derivative.
+        Interval Curvature(int a, int b) => At((a, 1)) + At((b, 1)) - At((a, 1), (b, 1)) - value;
+
+        Interval At(params (int Axis, int Count)[] moves)
+        {
+            double[] counts = [.. centres.Select((centre, axis) => Math.Round(centre / steps[axis]))];
+            return evaluator.EncloseAt([.. counts.Select((count, axis) => (count + Moved(axis)) * steps[axis])]);
+
+            int Moved(int axis) => moves.Where(move => move.Axis == axis).Sum(move => move.Count);
+        }
+    }
+
+    /// <summary>
+    /// Along one coordinate, v + g y - c y² / 2 is at most v + g² / 2c. The rest is a quadratic in the others.
+    /// </summary>
+    private static Interval CompleteSquares(Interval value, Interval[] gradient, Interval[][] curvature)
+    {
+        int n = gradient.Length;
         for (int i = 0; i < n; i++)
         {
             Interval pivot = curvature[i][i];
@@ -34,9 +55,6 @@ internal static class QuadraticForm
             }
         }
         return value;
-
-        Interval At(params (int Axis, int Count)[] moves) =>
-            evaluator.Enclose([.. centres.Select((centre, axis) => (Interval)((Math.Round(centre / steps[axis]) + moves.Where(m => m.Axis == axis).Sum(m => m.Count)) * steps[axis]))]);
     }
 
     private static bool IsQuadratic(Expr e)
@@ -49,8 +67,9 @@ internal static class QuadraticForm
                 Op.Constant => 0,
                 Op.Variable => 1,
                 Op.Sum => node.Args.Max(term => degrees[term]),
-                Op.Product when node.Weights.All(exponent => exponent is 1 or 2) => node.Args.Select((factor, i) => degrees[factor] * node.Weights[i]).Sum(),
-                _ => 3,
+                Op.Product when node.Weights.All(exponent => exponent is 1 or 2) =>
+                    node.Args.Select((factor, i) => degrees[factor] * node.Weights[i]).Sum(),
+                _ => Doubles.Infinity,
             };
         }
         return degrees[e] <= 2;

@@ -4,10 +4,28 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Covering;
 
-/// <summary>A proven upper bound on a curve, by branch and bound. Values leave out the curve's offset.</summary>
+/// <summary>
+/// A proven upper bound on a curve, by branch and bound: the highest peak of cells that tile the support. Values leave
+/// out the curve's offset.
+/// </summary>
 internal sealed class Supremum
 {
-    private const double Promised = 5e-4;
+    /// <summary>Tunes: the gap between the bound and a value that is reached, at which a search may stop.</summary>
+    public const double Promised = 5e-4;
+
+    /// <summary>Tunes: the gap that is worth a few hundred steps more.</summary>
+    public const double Tight = 1e-6;
+
+    // Guards: the rounding of a peak, absolutely and as a share.
+    private const double PeakRounding = 8 * Ulp;
+
+    // Tunes: the steps that are spent on the asked tolerance, and in all.
+    private const int TightSteps = 500, MostSteps = 6_000;
+
+    // Tunes: for a sampler, so many cells are split whose gap is wider than this and whose peak is this near to the
+    // top.
+    private const int MostSamplingSplits = 200;
+    private const double WideGap = 1, NearTop = 14;
 
     private readonly MaxHeap<Cell> open = new();
     private readonly List<Cell> closed = [];
@@ -38,18 +56,43 @@ internal sealed class Supremum
         while (true)
         {
             var search = new Supremum(curve);
-            if (search.Run(cuts, tolerance, cancellation) is not { } better) return search;
+            search.AddRoots(curve is ProvenCurve ? cuts : [], cancellation);
+            if (search.Refine(tolerance, cancellation) is not { } better) return search;
             curve = better;
         }
     }
 
-    private Curve? Run(double[] cuts, double tolerance, CancellationToken cancellation)
+    /// <summary>The same cells, with those split that would often make a sampler evaluate a costly curve.</summary>
+    public IEnumerable<Cell> CellsForSampling(CancellationToken cancellation)
+    {
+        var pending = new Queue<Cell>(Cells);
+        int splits = 0;
+        while (pending.Count > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Cell cell = pending.Dequeue();
+            bool isOftenUndecided = cell.Gap > WideGap && cell.Peak > Upper - NearTop;
+            bool isWorthSplitting = isOftenUndecided && Curve.CostIn(cell) > Limits.CostlyExpression;
+            if (splits == MostSamplingSplits || !isWorthSplitting || !Curve.CanSplit(cell))
+            {
+                yield return cell;
+                continue;
+            }
+            splits++;
+            Curve.TryPatch(cell.Chart, cell.Lo, cell.Hi);
+            var (left, right) = Curve.Split(cell, flat: true);
+            pending.Enqueue(left);
+            pending.Enqueue(right);
+        }
+    }
+
+    private void AddRoots(double[] cuts, CancellationToken cancellation)
     {
         foreach (var (chart, lo, hi) in Curve.Roots())
         {
-            double from = lo;
-            double[] inside = [.. cuts.Select(x => x - Curve.Anchors[chart]).Where(t => t > lo && t < hi && Curve is ProvenCurve)];
+            double[] inside = [.. cuts.Select(x => x - Curve.Anchors[chart]).Where(t => t > lo && t < hi)];
             PatchBetween(chart, inside, 0, inside.Length - 1);
+            double from = lo;
             foreach (double cut in inside.Append(hi))
             {
                 if (cut <= from) continue;
@@ -58,55 +101,45 @@ internal sealed class Supremum
                 from = cut;
             }
         }
-        int steps = Limits.Steps(Curve.Size, most: 6_000);
-        for (int step = 0; step < steps && open.TopPriority > Reached + (step < 500 ? tolerance : Promised); step++)
+    }
+
+    /// <summary>
+    /// Splits the highest cell until its peak is nearly reached. Returns a curve to start again on, if one would do
+    /// better.
+    /// </summary>
+    private Curve? Refine(double tolerance, CancellationToken cancellation)
+    {
+        int steps = Limits.Steps(Curve.Size, MostSteps);
+        for (int step = 0; step < steps; step++)
         {
+            if (!(open.TopPriority > Reached + (step < TightSteps ? tolerance : Promised))) break;
             cancellation.ThrowIfCancellationRequested();
             Cell cell = Worst = open.Pop();
-            if (!Curve.CanSplit(cell))
-            {
-                if (cell.Peak == Infinity) return cell.IsTail || cell.Lo == 0 || cell.Hi == 0 ? null : Curve.AnchoredIn(cell);
-                closed.Add(cell);
-                continue;
-            }
-            var (left, right) = Curve.Split(cell, flat: true);
-
-            // Ties are taken last in, first out: an end cell goes last, so an unbounded end is found at once.
-            bool leftIsEnd = left.IsTail || (left.Lo == 0 && !right.IsTail);
-            Add(leftIsEnd ? right : left);
-            Add(leftIsEnd ? left : right);
+            if (Curve.CanSplit(cell)) Split(cell);
+            else if (cell.Peak == Infinity) return cell.IsEnd ? null : Curve.AnchoredIn(cell);
+            else closed.Add(cell);
         }
         Worst = Cells.Aggregate((a, b) => b.Peak > a.Peak ? b : a);
-        Upper = Worst.Peak + 8 * Ulp * (IsFinite(Worst.Peak) ? 1 + Math.Abs(Worst.Peak) : 0);
+        Upper = Worst.Peak + PeakRounding * (IsFinite(Worst.Peak) ? 1 + Math.Abs(Worst.Peak) : 0);
         return null;
     }
 
-    /// <summary>The same cells, with those split that would often make a sampler evaluate a costly curve.</summary>
-    public IEnumerable<Cell> CellsForSampling(CancellationToken cancellation)
+    /// <summary>
+    /// Ties are taken last in, first out: an end cell goes last, so an unbounded end is found at once.
+    /// </summary>
+    private void Split(in Cell cell)
     {
-        var pending = new Queue<Cell>(Cells);
-        for (int splits = 0; pending.Count > 0;)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Cell cell = pending.Dequeue();
-            if (splits < 200 && Curve.CostIn(cell) > Limits.CostlyExpression && cell.Gap > 1 && cell.Peak > Upper - 14 && Curve.CanSplit(cell))
-            {
-                splits++;
-                Curve.TryPatch(cell.Chart, cell.Lo, cell.Hi);
-                var (left, right) = Curve.Split(cell, flat: true);
-                pending.Enqueue(left);
-                pending.Enqueue(right);
-            }
-            else
-            {
-                yield return cell;
-            }
-        }
+        var (left, right) = Curve.Split(cell, flat: true);
+        bool leftIsEnd = left.IsTail || (left.Lo == 0 && !right.IsTail);
+        Add(leftIsEnd ? right : left);
+        Add(leftIsEnd ? left : right);
     }
 
     private void PatchBetween(int chart, double[] cuts, int first, int last)
     {
-        if (last <= first || Curve.TryPatch(chart, cuts[first], cuts[last]) || last == first + 1) return;
+        if (last <= first) return;
+        bool isDone = Curve.TryPatch(chart, cuts[first], cuts[last]);
+        if (isDone || last == first + 1) return;
         PatchBetween(chart, cuts, first, (first + last) / 2);
         PatchBetween(chart, cuts, (first + last) / 2, last);
     }
@@ -115,9 +148,9 @@ internal sealed class Supremum
     {
         open.Push(cell, cell.Peak);
         if (cell.Peak <= Reached) return;
-        double t = cell.Inside, value = Curve.At(cell.Chart, t);
+        double value = Curve.At(cell.Chart, cell.Inside);
         if (!(value > Reached) || value == Infinity) return;
-        value = Math.Min(value, cell.Upper) - Curve.Noise(cell.Chart, t);
-        if (value > Reached) (Reached, Where) = (value, Curve.Anchors[cell.Chart] + t);
+        double certain = Math.Min(value, cell.Upper) - Curve.Noise(cell.Chart, cell.Inside);
+        if (certain > Reached) (Reached, Where) = (certain, Curve.Inside(cell));
     }
 }

@@ -1,6 +1,6 @@
-using DensityGen.Engine.Basics;
 using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 using static DensityGen.Engine.Expressions.Algebra;
 
 namespace DensityGen.Engine.Evaluation;
@@ -11,8 +11,21 @@ namespace DensityGen.Engine.Evaluation;
 /// </summary>
 internal sealed class Localizer
 {
-    // From half of this on, the first term that OfLogGamma leaves out is below 3e-14.
+    /// <summary>Guards: a zero within this many doubles of an anchor is meant to be at the anchor.</summary>
+    public const int AnchorUlps = 2;
+
+    // Guards: a value counts as 0 only if it is within this share of its terms. A wider doubt is more than rounding.
+    private const double Cancellation = 1e-9;
+
+    // Guards: a wave that is this small beside its argument is at a zero, which the argument missed by rounding.
+    private const double ArgumentRounding = 8 * Ulp;
+
+    // Guards: from half of this on, the first term that OfLogGamma leaves out is below 3e-14.
     private const double StirlingFrom = 1e4;
+
+    // Tunes: past this exponent, or this many factors, an increment is a plain difference.
+    private const double GreatestExponent = 30;
+    private const int MostFactors = 16;
 
     private readonly double anchor;
     private readonly Evaluated<Interval> nearAnchor;
@@ -22,11 +35,10 @@ internal sealed class Localizer
     public Localizer(Expr e, double anchor)
     {
         this.anchor = anchor;
-        nearAnchor = Evaluated.Over(e, Interval.Around(anchor, anchor, 2 * Doubles.Ulp));
+        nearAnchor = Evaluated.Over(e, Interval.Around(anchor, anchor, AnchorUlps * Ulp));
         atAnchor = Evaluated.At(e, anchor);
         increment = new Rewriter((node, _) => IncrementRule(node));
-        local = new Rewriter((node, recurse) =>
-            node.Op == Op.Variable ? Expr.Variable(0, Start(node)) : Cancels(node) ? Increment(node) : Rebuild(node, recurse));
+        local = new Rewriter(LocalRule);
     }
 
     public Expr Localize(Expr e) => local.Rewrite(e);
@@ -35,8 +47,41 @@ internal sealed class Localizer
     public Expr Increment(Expr e) => increment.Rewrite(e);
 
     /// <summary>e(anchor), which is exactly 0 where rounding alone keeps it from 0.</summary>
-    public double Start(Expr e) =>
-        e.Op == Op.Variable ? (Doubles.AreWithin(e.Value, -anchor, 2) ? 0 : e.Value + anchor) : Cancels(e) ? 0 : atAnchor[e];
+    public double Start(Expr e)
+    {
+        if (e.Op == Op.Variable) return AreWithin(e.Value, -anchor, AnchorUlps) ? 0 : e.Value + anchor;
+        return Cancels(e) ? 0 : atAnchor[e];
+    }
+
+    /// <summary>log Γ(c + d) - log Γ(c) by Stirling's series, in which the large terms cancel on paper.</summary>
+    private static Expr OfLogGamma(double c, Expr d) =>
+        (c - 0.5 + d) * Apply(Op.Log1p, d / c) + (Elementary.Log(c) - 1) * d + 1 / (12 * (c + d)) - 1 / (12 * c);
+
+    /// <summary>By the addition theorems, with 1 - cos d = 2 sin²(d / 2).</summary>
+    private static Expr OfWave(Op op, double c, Expr d)
+    {
+        double sin = Snapped(Trigonometry.Sin(c), c), cos = Snapped(Trigonometry.Cos(c), c);
+        var (value, slope) = op == Op.Sin ? (sin, cos) : (cos, -sin);
+        return slope * Apply(Op.Sin, d) - 2 * value * Power(Apply(Op.Sin, d / 2), 2);
+    }
+
+    /// <summary>Math.PI means π, so its sine is 0.</summary>
+    private static double Snapped(double wave, double argument) =>
+        Math.Abs(wave) <= ArgumentRounding * Math.Abs(argument) && Math.Abs(wave) < Cancellation ? 0 : wave;
+
+    /// <summary>|c + d| - |c|, before and after the sign changes.</summary>
+    private static Expr OfAbs(double c, Expr d) =>
+        IfPositive(Math.Abs(c) + Math.Sign(c) * d, Math.Sign(c) * d, -Math.Sign(c) * d - 2 * Math.Abs(c));
+
+    /// <summary>(c + d)ᵖ - cᵖ, given both powers.</summary>
+    private static Expr OfPower(double c, Expr d, double p, double start, Expr power)
+    {
+        if (p == 1) return d;
+        if (c == 0) return power;
+        if (p == 2) return 2 * c * d + d * d;
+        Expr nearby = start * Apply(Op.Expm1, p * Apply(Op.Log1p, d / c));
+        return IfPositive(0.5 - Abs(d / c), nearby, power - start);
+    }
 
     private bool Cancels(Expr e)
     {
@@ -44,61 +89,69 @@ internal sealed class Localizer
         Interval range = nearAnchor[e];
         if (!range.Contains(0)) return false;
         double size = e.Args.Select((arg, i) => Math.Abs(atAnchor[arg] * (e.Op == Op.Sum ? e.Weights[i] : 1))).Max();
-        return size is > 1e-290 and < 1e300 && range.Width < 1e-9 * size;
+        return size is > LeastOrdinary and < Farthest && range.Width < Cancellation * size;
     }
 
-    private Expr IncrementRule(Expr e)
+    private Expr LocalRule(Expr e, Func<Expr, Expr> recurse)
     {
-        if (e.Coordinates == 0) return 0;
-        if (e.Op == Op.Variable) return Expr.X;
-        if (e.Op == Op.Product) return OfProduct(e);
-        if (e.Op == Op.Sum)
-        {
-            var sum = new SumBuilder();
-            foreach (var (term, weight) in Terms(e)) sum.Add(weight, Increment(term));
-            return sum.Build();
-        }
-        if (e.Op == Op.IfPositive) return IfPositive(Localize(e.Args[0]), OfBranch(e.Args[1], Start(e)), OfBranch(e.Args[2], Start(e)));
+        if (e.Op == Op.Variable) return Expr.Variable(0, Start(e));
+        return Cancels(e) ? Increment(e) : Rebuild(e, recurse);
+    }
+
+    private Expr IncrementRule(Expr e) => e.Op switch
+    {
+        _ when e.Coordinates == 0 => 0,
+        Op.Variable => Expr.X,
+        Op.Sum => OfSum(e),
+        Op.Product => OfProduct(e),
+        Op.IfPositive => IfPositive(Localize(e.Args[0]), OfBranch(e.Args[1], Start(e)), OfBranch(e.Args[2], Start(e))),
+        _ => OfFunction(e),
+    };
+
+    private Expr PlainDifference(Expr e) => Rebuild(e, Localize) - Start(e);
+
+    /// <summary>f(c + d) - f(c).</summary>
+    private Expr OfFunction(Expr e)
+    {
         double c = Start(e.Args[0]);
-        if (e.Args.Length > 1 || !Doubles.IsFinite(c)) return Rebuild(e, Localize) - Start(e);
+        if (e.Args.Length > 1 || !IsFinite(c)) return PlainDifference(e);
         Expr d = Increment(e.Args[0]);
-        double sin = Snapped(Trigonometry.Sin(c), c), cos = Snapped(Trigonometry.Cos(c), c);
         return e.Op switch
         {
-            Op.Exp or Op.Expm1 when Math.Abs(c) < 30 => Exp(c) * Apply(Op.Expm1, d),
+            Op.Exp or Op.Expm1 when Math.Abs(c) < GreatestExponent => Exp(c) * Apply(Op.Expm1, d),
             Op.Log when c > 0 => Apply(Op.Log1p, d / (Cancels(e) ? 1 : c)),
             Op.Log1p when c > -1 => Apply(Op.Log1p, d / (1 + c)),
-            Op.LogGamma when c > StirlingFrom => IfPositive(c / 2 - Abs(d), OfLogGamma(c, d), Rebuild(e, Localize) - Start(e)),
-            Op.Sin => cos * Apply(Op.Sin, d) - 2 * sin * Power(Apply(Op.Sin, d / 2), 2),
-            Op.Cos => -sin * Apply(Op.Sin, d) - 2 * cos * Power(Apply(Op.Sin, d / 2), 2),
-            Op.Abs when c != 0 => IfPositive(Math.Abs(c) + Math.Sign(c) * d, Math.Sign(c) * d, -Math.Sign(c) * d - 2 * Math.Abs(c)),
-            _ => Rebuild(e, Localize) - Start(e),
+            Op.LogGamma when c > StirlingFrom => IfPositive(c / 2 - Abs(d), OfLogGamma(c, d), PlainDifference(e)),
+            Op.Sin or Op.Cos => OfWave(e.Op, c, d),
+            Op.Abs when c != 0 => OfAbs(c, d),
+            _ => PlainDifference(e),
         };
     }
 
-    /// <summary>log Γ(c + d) - log Γ(c) by Stirling's series, in which the large terms cancel on paper.</summary>
-    private static Expr OfLogGamma(double c, Expr d) =>
-        (c - 0.5 + d) * Apply(Op.Log1p, d / c) + (Elementary.Log(c) - 1) * d + 1 / (12 * (c + d)) - 1 / (12 * c);
+    private Expr OfBranch(Expr branch, double start) =>
+        Start(branch) == start ? Increment(branch) : Localize(branch) - start;
 
-    /// <summary>Math.PI means π, so its sine is 0.</summary>
-    private static double Snapped(double wave, double argument) => Math.Abs(wave) <= 8 * Doubles.Ulp * Math.Abs(argument) && Math.Abs(wave) < 1e-9 ? 0 : wave;
+    private Expr OfSum(Expr e)
+    {
+        var sum = new SumBuilder();
+        foreach (var (term, weight) in Terms(e)) sum.Add(weight, Increment(term));
+        return sum.Build();
+    }
 
-    private Expr OfBranch(Expr branch, double start) => Start(branch) == start ? Increment(branch) : Localize(branch) - start;
-
+    /// <summary>Factor by factor: Δ(f g) = Δf × g + f(anchor) × Δg.</summary>
     private Expr OfProduct(Expr e)
     {
+        if (e.Args.Length > MostFactors) return PlainDifference(e);
         Expr change = 0;
         double start = 1;
         for (int i = 0; i < e.Args.Length; i++)
         {
-            double c = Start(e.Args[i]), p = e.Weights[i], factorStart = Elementary.Power(c, p);
-            if (!Doubles.IsFinite(c) || !Doubles.IsFinite(factorStart) || e.Args.Length > 16) return Rebuild(e, Localize) - Start(e);
-            Expr d = Increment(e.Args[i]), whole = Localize(e.Args[i]), factor = Power(whole, p);
-            Expr factorChange = p == 1 ? d
-                : c == 0 ? factor
-                : p == 2 ? 2 * c * d + d * d
-                : IfPositive(0.5 - Abs(d / c), factorStart * Apply(Op.Expm1, p * Apply(Op.Log1p, d / c)), factor - factorStart);
-            change = change * factor + start * factorChange;
+            double c = Start(e.Args[i]), p = e.Weights[i];
+            double factorStart = Elementary.Power(c, p);
+            if (!IsFinite(c) || !IsFinite(factorStart)) return PlainDifference(e);
+            Expr d = Increment(e.Args[i]);
+            Expr factor = Power(Localize(e.Args[i]), p);
+            change = change * factor + start * OfPower(c, d, p, factorStart, factor);
             start *= factorStart;
         }
         return change;

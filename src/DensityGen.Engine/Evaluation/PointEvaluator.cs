@@ -7,13 +7,16 @@ namespace DensityGen.Engine.Evaluation;
 /// <summary>Runs a tape at one point. It keeps no state, so threads may share a tape.</summary>
 internal static class PointEvaluator
 {
+    // Tunes: scratch space of a fixed size is quicker to get. Past the last size it would strain the stack.
+    private const int Short = 16, Medium = 128, LongestOnStack = 8_192;
+
     public static double At(this Tape tape, double x) => tape.At([x]);
 
     public static double At(this Tape tape, ReadOnlySpan<double> x)
     {
-        if (tape.Size <= 16) return Run(tape, x, stackalloc double[16]);
-        if (tape.Size <= 128) return Run(tape, x, stackalloc double[128]);
-        if (tape.Size <= 8_192) return Run(tape, x, stackalloc double[tape.Size]);
+        if (tape.Size <= Short) return Run(tape, x, stackalloc double[Short]);
+        if (tape.Size <= Medium) return Run(tape, x, stackalloc double[Medium]);
+        if (tape.Size <= LongestOnStack) return Run(tape, x, stackalloc double[tape.Size]);
         double[] rented = ArrayPool<double>.Shared.Rent(tape.Size);
         double value = Run(tape, x, rented);
         ArrayPool<double>.Shared.Return(rented);

@@ -1,40 +1,8 @@
+using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
 using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Evaluation;
-
-/// <summary>One term C sᵖ λᵏ of a <see cref="Series"/>.</summary>
-internal readonly record struct SeriesTerm(Interval Coefficient, double P, double K)
-{
-    public bool IsConstant => P == 0 && K == 0;
-
-    /// <summary>Whether sᵖ λᵏ is unbounded as s goes to 0.</summary>
-    public bool Grows => P < 0 || (P == 0 && K > 0);
-
-    public Interval Range => Coefficient * BasisRange(P, K);
-
-    public Interval RangeOver(SeriesTerm other) => Coefficient * BasisRange(P - other.P, K - other.K);
-
-    /// <summary>
-    /// The most by which this term, whose coefficient may be positive, can exceed rate × the basis of one that grows
-    /// faster: its own basis is at most M Bᶿ for some θ below 1, and c M Bᶿ - rate B has a maximum.
-    /// </summary>
-    public double MostAbove(SeriesTerm faster, double rate)
-    {
-        if (Coefficient.Hi <= 0) return 0;
-        double theta = faster.P == 0 ? K / faster.K : (P / faster.P + 1) / 2;
-        if (!(theta < 0.99)) return Infinity;
-        double size = Coefficient.Hi * BasisRange(P - theta * faster.P, faster.P == 0 ? 0 : K - theta * faster.K).Hi;
-        return (1 + 1e-9) * size * (1 - theta) * Elementary.Power(size * theta / rate, theta / (1 - theta)) + double.Epsilon;
-    }
-
-    private static Interval BasisRange(double p, double k)
-    {
-        if (p == 0 && k == 0) return 1;
-        if (p < 0 || (p == 0 && k > 0)) return BasisRange(-p, -k).Reciprocal();
-        return new(0, k <= p ? 1 : (1 + 1e-9) * Elementary.Exp(p - k + k * Elementary.Log(k / p)));
-    }
-}
 
 /// <summary>
 /// Encloses a function of s on all of (0, 1] as a sum of terms C sᵖ λᵏ, where λ = 1 - log s and each C is an interval
@@ -43,6 +11,14 @@ internal readonly record struct SeriesTerm(Interval Coefficient, double P, doubl
 /// </summary>
 internal sealed class Series
 {
+    /// <summary>Guards: a coefficient no wider than this share of its parts is wide by rounding alone.</summary>
+    public const double RoundingWidth = 256 * Ulp;
+
+    // Guards: exponents this near to 0, or this many doubles apart, differ by rounding alone and are meant to be equal.
+    private const double LeastExponent = 1e-14;
+    private const int ExponentUlps = 8;
+
+    // Tunes: further terms are folded into the last, which loosens the enclosure.
     private const int MostTerms = 7;
 
     private Series(SeriesTerm[] terms) => Terms = terms;
@@ -54,27 +30,32 @@ internal sealed class Series
 
     public bool Grows => Terms.Length > 0 && Terms[0].Grows;
 
-    public bool IsLogOfZero => Coefficient(0, 0).Hi == -Infinity;
+    public bool IsLogOfZero => Constant.Hi == -Infinity;
+
+    public Interval Constant => Coefficient(0, 0);
+
+    /// <summary>The coefficient of λ. In a logarithm, that is the exponent of a power law.</summary>
+    public Interval Rate => Coefficient(0, 1);
+
+    public Series WithoutConstant => Without(0, 0);
+
+    public Series WithoutRate => Without(0, 1);
 
     public Interval Range
     {
         get
         {
-            Interval bounded = 0, growing = 0, relative = 0;
+            Interval bounded = 0;
             foreach (SeriesTerm term in Terms)
             {
-                if (term.Grows) (growing, relative) = (growing + term.Range, relative + term.RangeOver(Terms[0]));
-                else bounded += term.Range;
+                if (!term.Grows) bounded += term.Range;
             }
-            if (!Grows) return bounded;
-            growing = growing.Clip((Terms[0] with { Coefficient = relative }).Range);
-            if (growing.Hi == Infinity && Terms[0].Coefficient.Hi < 0) growing = new(growing.Lo, Crest());
-            else if (growing.Lo == -Infinity && Terms[0].Coefficient.Lo > 0) growing = new(-(-this).Crest(), growing.Hi);
-            return bounded + growing;
+            return Grows ? bounded + RangeOfGrowing() : bounded;
         }
     }
 
-    public static Series Term(Interval coefficient, double p, double k = 0) => new(coefficient.IsZero ? [] : [new(coefficient, p, k)]);
+    public static Series Term(Interval coefficient, double p, double k = 0) =>
+        new(coefficient.IsZero ? [] : [new(coefficient, p, k)]);
 
     public static implicit operator Series(Interval constant) => Term(constant, 0);
 
@@ -92,7 +73,10 @@ internal sealed class Series
         int count = 0;
         foreach (SeriesTerm left in a.Terms)
         {
-            foreach (SeriesTerm right in b.Terms) terms[count++] = new(left.Coefficient * right.Coefficient, left.P + right.P, left.K + right.K);
+            foreach (SeriesTerm right in b.Terms)
+            {
+                terms[count++] = new(left.Coefficient * right.Coefficient, left.P + right.P, left.K + right.K);
+            }
         }
         return Collect(terms);
     }
@@ -112,40 +96,26 @@ internal sealed class Series
         {
             for (int j = i; j < Terms.Length; j++)
             {
-                Interval product = i == j ? Terms[i].Coefficient.Power(2) : 2 * (Terms[i].Coefficient * Terms[j].Coefficient);
-                terms.Add(new(product, Terms[i].P + Terms[j].P, Terms[i].K + Terms[j].K));
+                SeriesTerm left = Terms[i], right = Terms[j];
+                Interval product = i == j ? left.Coefficient.Power(2) : 2 * (left.Coefficient * right.Coefficient);
+                terms.Add(new(product, left.P + right.P, left.K + right.K));
             }
         }
         return Collect([.. terms]);
     }
 
-    public Interval Coefficient(double p, double k)
-    {
-        foreach (SeriesTerm term in Terms)
-        {
-            if (term.P == p && term.K == k) return term.Coefficient;
-        }
-        return 0;
-    }
-
-    public Series Without(double p, double k) => new(Array.FindAll(Terms, term => term.P != p || term.K != k));
-
-    /// <summary>The series divided by the sᵖ λᵏ of its first term, which leaves it bounded.</summary>
-    public Series OverLeadingBasis() => new(Array.ConvertAll(Terms, term => term with { P = term.P - Terms[0].P, K = term.K - Terms[0].K }));
+    /// <summary>The series divided by the basis of its first term, which leaves it bounded.</summary>
+    public Series OverLeadingBasis() =>
+        new(Array.ConvertAll(Terms, term => term with { P = term.P - Terms[0].P, K = term.K - Terms[0].K }));
 
     /// <summary>Encloses a function that at each s equals this one or the other.</summary>
     public Series Hull(Series other)
     {
         if (IsLogOfZero || other.IsLogOfZero) return (IsLogOfZero ? other : this) + new Interval(-Infinity, 0);
-        return Collect([.. Terms.Concat(other.Terms).Select(t => (t.P, t.K)).Distinct()
-            .Select(b => new SeriesTerm(Coefficient(b.P, b.K).Hull(other.Coefficient(b.P, b.K)), b.P, b.K))]);
-    }
+        return Collect([.. Terms.Concat(other.Terms).Select(term => (term.P, term.K)).Distinct().Select(Both)]);
 
-    /// <summary>An upper bound on the growing terms, where the fastest is negative and so outruns the others in the end.</summary>
-    private double Crest()
-    {
-        SeriesTerm[] slower = Array.FindAll(Terms, term => term.Grows && (term.P, term.K) != (Terms[0].P, Terms[0].K));
-        return (1 + 1e-9) * slower.Sum(term => term.MostAbove(Terms[0], -Terms[0].Coefficient.Hi / slower.Length)) is var crest && crest >= 0 ? crest : Infinity;
+        SeriesTerm Both((double P, double K) basis) =>
+            new(Coefficient(basis.P, basis.K).Hull(other.Coefficient(basis.P, basis.K)), basis.P, basis.K);
     }
 
     private static Series Collect(SeriesTerm[] terms)
@@ -154,38 +124,92 @@ internal sealed class Series
         int kept = 0;
         for (int i = 0; i < terms.Length;)
         {
-            SeriesTerm first = terms[i];
+            SeriesTerm first = terms[i++];
             Interval sum = first.Coefficient;
-            double magnitude = sum.Magnitude;
-            for (i++; i < terms.Length && terms[i].P == first.P && terms[i].K == first.K; i++) sum += terms[i].Coefficient;
+            while (i < terms.Length && terms[i].HasBasis(first.P, first.K)) sum += terms[i++].Coefficient;
             if (first.IsConstant && sum.Hi == -Infinity) return -Infinity;
-
-            // As in SumBuilder, coefficients that cancel to within their rounding are meant to cancel.
-            if (sum.IsZero || (sum.Contains(0) && sum.Width < 256 * Ulp * magnitude && IsFinite(magnitude))) continue;
+            if (Cancels(sum, first.Coefficient.Magnitude)) continue;
 
             // Only terms that vanish are folded away, while that is possible: the others carry the scale.
-            if (kept < MostTerms || (first.IsConstant && kept < 2 * MostTerms)) terms[kept++] = first with { Coefficient = sum };
-            else terms[kept - 1] = terms[kept - 1] with { Coefficient = terms[kept - 1].Coefficient + (first with { Coefficient = sum }).RangeOver(terms[kept - 1]) };
+            SeriesTerm merged = first with { Coefficient = sum };
+            bool hasRoom = kept < (first.IsConstant ? 2 * MostTerms : MostTerms);
+            if (hasRoom) terms[kept++] = merged;
+            else terms[kept - 1] = Fold(merged, into: terms[kept - 1]);
         }
         Array.Resize(ref terms, kept);
         return new(terms);
     }
 
-    /// <summary>An insertion sort: it is stable, and the lists are short. Exponents that differ by rounding become one.</summary>
+    /// <summary>
+    /// As in <see cref="SumBuilder"/>, coefficients that cancel to within their rounding are meant to cancel.
+    /// </summary>
+    private static bool Cancels(Interval sum, double magnitude) =>
+        sum.IsZero || (sum.Contains(0) && sum.Width < RoundingWidth * magnitude && IsFinite(magnitude));
+
+    private static SeriesTerm Fold(SeriesTerm term, SeriesTerm into) =>
+        into with { Coefficient = into.Coefficient + term.RangeOver(into) };
+
+    /// <summary>
+    /// An insertion sort: it is stable, and the lists are short. Exponents that differ by rounding become one.
+    /// </summary>
     private static void SortByGrowth(SeriesTerm[] terms)
     {
         for (int i = 0; i < terms.Length; i++)
         {
-            SeriesTerm term = Math.Abs(terms[i].P) < 1e-14 ? terms[i] with { P = 0 } : terms[i];
+            SeriesTerm term = Math.Abs(terms[i].P) < LeastExponent ? terms[i] with { P = 0 } : terms[i];
             int at = i;
             for (; at > 0; at--)
             {
                 SeriesTerm before = terms[at - 1];
-                if (AreWithin(before.P, term.P, 8)) term = term with { P = before.P };
-                if (before.P < term.P || (before.P == term.P && before.K >= term.K)) break;
+                if (AreWithin(before.P, term.P, ExponentUlps)) term = term with { P = before.P };
+                bool isInOrder = before.P < term.P || (before.P == term.P && before.K >= term.K);
+                if (isInOrder) break;
                 terms[at] = before;
             }
             terms[at] = term;
         }
+    }
+
+    private Interval Coefficient(double p, double k)
+    {
+        foreach (SeriesTerm term in Terms)
+        {
+            if (term.HasBasis(p, k)) return term.Coefficient;
+        }
+        return 0;
+    }
+
+    private Series Without(double p, double k) => new(Array.FindAll(Terms, term => !term.HasBasis(p, k)));
+
+    /// <summary>
+    /// The tightest of three bounds: term by term, as a multiple of the fastest basis, and by the crest.
+    /// </summary>
+    private Interval RangeOfGrowing()
+    {
+        SeriesTerm fastest = Terms[0];
+        Interval range = 0, multiple = 0;
+        foreach (SeriesTerm term in Terms)
+        {
+            if (!term.Grows) continue;
+            range += term.Range;
+            multiple += term.RangeOver(fastest);
+        }
+        range = range.Clip((fastest with { Coefficient = multiple }).Range);
+        if (range.Hi == Infinity && fastest.Coefficient.Hi < 0) return new(range.Lo, Crest());
+        if (range.Lo == -Infinity && fastest.Coefficient.Lo > 0) return new(-(-this).Crest(), range.Hi);
+        return range;
+    }
+
+    /// <summary>
+    /// An upper bound on the growing terms, where the fastest is negative and so outruns the others in the end. Each of
+    /// those is set against an equal share of it.
+    /// </summary>
+    private double Crest()
+    {
+        SeriesTerm fastest = Terms[0];
+        SeriesTerm[] slower = Array.FindAll(Terms, term => term.Grows && !term.HasBasis(fastest.P, fastest.K));
+        double share = -fastest.Coefficient.Hi / slower.Length;
+        double crest = SeriesTerm.Margin * slower.Sum(term => term.MostAbove(fastest, share));
+        return crest >= 0 ? crest : Infinity;
     }
 }

@@ -10,7 +10,15 @@ namespace DensityGen.Engine.Evaluation;
 /// </summary>
 internal sealed class Smoothness(IntervalEvaluator evaluator)
 {
+    // Guards: a term this far below another, in logarithms, does not reach its last bit.
     private const double Negligible = 45;
+
+    // Guards: how far the argument of an exponential, a wave or any other function may range. Over more, a feature of
+    // it could fall between two nodes.
+    private const double WidestExponent = 12, WidestWave = 6, WidestOther = 2;
+
+    // Guards, in the same way: the highest power, and the ratio of the ends of an argument that is singular at 0.
+    private const double HighestPower = 8, WidestRatio = 4.5;
 
     private readonly double[] exponents = ExponentsInKernel(evaluator.Tape.Steps);
     private readonly bool[] smooth = new bool[evaluator.Tape.Size];
@@ -19,25 +27,20 @@ internal sealed class Smoothness(IntervalEvaluator evaluator)
     public bool IsResolved()
     {
         Instruction[] steps = evaluator.Tape.Steps;
-        Interval[] v = evaluator.Values;
+        Interval[] values = evaluator.Values;
         for (int i = 0; i < steps.Length; i++)
         {
-            ref readonly Instruction s = ref steps[i];
-            smooth[i] = s.Op switch
+            ref readonly Instruction step = ref steps[i];
+            smooth[i] = step.Op switch
             {
                 Op.Constant or Op.Variable => true,
-                Op.Sum or Op.Product => smooth[s.A] && smooth[s.B],
-                Op.Divide => smooth[s.A] && smooth[s.B] && IsFarFromZero(v[s.B]),
-                Op.IfPositive => v[s.A].Lo > 0 ? smooth[s.B] : v[s.A].Hi <= 0 && smooth[s.C],
-                Op.Floor or Op.Rounded => v[i].Lo == v[i].Hi,
-                Op.LogAddExp when v[s.B].Hi < v[s.A].Lo - Negligible => smooth[s.A],
-                Op.LogAddExp when v[s.A].Hi < v[s.B].Lo - Negligible => smooth[s.B],
-                Op.LogAddExp => smooth[s.A] && smooth[s.B] && (v[s.A] - v[s.B]).Width <= 12,
-
-                // A whole power of a smooth factor stays smooth where the factor is 0.
-                Op.Log when exponents[i] > 0 && steps[s.A].Op == Op.Abs && exponents[i] % (steps[s.A].K == 0 ? 2 : 1) == 0 => smooth[steps[s.A].A],
-                Op.Log when exponents[i] > 0 && Doubles.IsInteger(exponents[i]) => smooth[s.A],
-                _ => smooth[s.A] && IsGentle(s, v[s.A]),
+                Op.Sum or Op.Product => smooth[step.A] && smooth[step.B],
+                Op.Divide => smooth[step.A] && smooth[step.B] && IsFarFromZero(values[step.B]),
+                Op.IfPositive => values[step.A].Lo > 0 ? smooth[step.B] : values[step.A].Hi <= 0 && smooth[step.C],
+                Op.Floor or Op.Rounded => values[i].IsPoint,
+                Op.LogAddExp => IsSmoothSum(step, values[step.A], values[step.B]),
+                Op.Log when exponents[i] > 0 && Doubles.IsInteger(exponents[i]) => IsSmoothPower(step.A, exponents[i]),
+                _ => smooth[step.A] && IsGentle(step, values[step.A]),
             };
         }
         return smooth[steps.Length - 1];
@@ -50,10 +53,21 @@ internal sealed class Smoothness(IntervalEvaluator evaluator)
         weights[steps.Length - 1] = 1;
         for (int i = steps.Length - 1; i >= 0; i--)
         {
-            Instruction s = steps[i];
-            if (s.Op is Op.Sum or Op.Scale) weights[s.A] += s.Op == Op.Sum ? weights[i] : s.K * weights[i];
-            if (s.Op is Op.Sum or Op.IfPositive) weights[s.B] += s.Op == Op.Sum ? s.K * weights[i] : weights[i];
-            if (s.Op == Op.IfPositive) weights[s.C] += weights[i];
+            Instruction step = steps[i];
+            switch (step.Op)
+            {
+                case Op.Sum:
+                    weights[step.A] += weights[i];
+                    weights[step.B] += step.K * weights[i];
+                    break;
+                case Op.Scale:
+                    weights[step.A] += step.K * weights[i];
+                    break;
+                case Op.IfPositive:
+                    weights[step.B] += weights[i];
+                    weights[step.C] += weights[i];
+                    break;
+            }
         }
         return weights;
     }
@@ -61,14 +75,36 @@ internal sealed class Smoothness(IntervalEvaluator evaluator)
     private static bool IsGentle(in Instruction step, Interval x) => step.Op switch
     {
         Op.Scale => true,
-        Op.Power => (Doubles.IsInteger(step.K) && step.K is > 0 and <= 8) || IsFarFromZero(x),
-        Op.Abs => x.Lo >= 0 || x.Hi <= 0,
-        Op.Exp or Op.Expm1 => x.Width <= 12 || x.Hi < -2 * Negligible,
+        Op.Power => (Doubles.IsInteger(step.K) && step.K is > 0 and <= HighestPower) || IsFarFromZero(x),
+        Op.Abs => !x.Surrounds(0),
+        Op.Exp or Op.Expm1 => x.Width <= WidestExponent || x.Hi < -2 * Negligible,
         Op.Log or Op.LogGamma => IsFarFromZero(x),
         Op.Log1p => IsFarFromZero(1 + x),
-        Op.Sin or Op.Cos => x.Width <= 6,
-        _ => x.Width <= 2 || IsFarFromZero(x),
+        Op.Sin or Op.Cos => x.Width <= WidestWave,
+        _ => x.Width <= WidestOther || IsFarFromZero(x),
     };
 
-    private static bool IsFarFromZero(Interval x) => x.Abs() is var size && size.Lo > 0 && size.Hi <= 4.5 * size.Lo;
+    private static bool IsFarFromZero(Interval x)
+    {
+        Interval size = x.Abs();
+        return size.Lo > 0 && size.Hi <= WidestRatio * size.Lo;
+    }
+
+    private bool IsSmoothSum(in Instruction step, Interval a, Interval b)
+    {
+        if (b.Hi < a.Lo - Negligible) return smooth[step.A];
+        if (a.Hi < b.Lo - Negligible) return smooth[step.B];
+        return smooth[step.A] && smooth[step.B] && (a - b).Width <= WidestExponent;
+    }
+
+    /// <summary>
+    /// A whole power of a smooth factor stays smooth where the factor is 0. An absolute value adds no kink under an
+    /// even power, nor where it only sets a sign aside.
+    /// </summary>
+    private bool IsSmoothPower(int factor, double exponent)
+    {
+        Instruction step = evaluator.Tape.Steps[factor];
+        bool hasNoKink = step.Op == Op.Abs && exponent % (step.K == 0 ? 2 : 1) == 0;
+        return smooth[hasNoKink ? step.A : factor];
+    }
 }

@@ -2,7 +2,9 @@ using DensityGen.Engine.Expressions;
 
 namespace DensityGen.Engine.Evaluation;
 
-/// <summary>One step of a <see cref="Tape"/>. A, B and C number earlier steps; for a variable, A is the coordinate.</summary>
+/// <summary>
+/// One step of a <see cref="Tape"/>. A, B and C number earlier steps; for a variable, A is the coordinate.
+/// </summary>
 internal readonly struct Instruction(Op op, int a, int b, int c, double k)
 {
     public readonly double K = k;
@@ -10,9 +12,14 @@ internal readonly struct Instruction(Op op, int a, int b, int c, double k)
     public readonly Op Op = op;
 }
 
-/// <summary>An expression as a flat list of steps. The point, interval, series and vector evaluators all run it.</summary>
+/// <summary>
+/// An expression as a flat list of steps. The point, interval, series and vector evaluators all run it.
+/// </summary>
 internal sealed class Tape(Instruction[] steps)
 {
+    // Tunes: a longer sum is added pairwise, so that its rounding grows with the logarithm of its length.
+    private const int LongestRun = 16;
+
     public Instruction[] Steps { get; } = steps;
 
     public int Size => Steps.Length;
@@ -35,25 +42,33 @@ internal sealed class Tape(Instruction[] steps)
         int Compile(Expr node)
         {
             if (places.TryGetValue(node, out int place)) return place;
-            Expr[] args = node.Args;
             return places[node] = node.Op switch
             {
                 Op.Constant or Op.Variable => Emit(node.Op, node.Coordinate, k: node.Value),
-                Op.Sum => CompileSum(node, 0, args.Length, node.Value),
+                Op.Sum => CompileSum(node, 0, node.Args.Length, node.Value),
                 Op.Product => CompileProduct(node),
-                _ => Emit(node.Op, Compile(args[0]), args.Length > 1 ? Compile(args[1]) : 0, args.Length > 2 ? Compile(args[2]) : 0, node.Value),
+                _ => Emit(node.Op, Argument(node, 0), Argument(node, 1), Argument(node, 2), node.Value),
             };
         }
 
-        // Long sums are added pairwise, so that rounding grows with the logarithm of their length.
+        int Argument(Expr node, int i) => i < node.Args.Length ? Compile(node.Args[i]) : 0;
+
         int CompileSum(Expr sum, int from, int to, double constant)
         {
-            if (to - from > 16) return Emit(Op.Sum, CompileSum(sum, from, (from + to) / 2, constant), CompileSum(sum, (from + to) / 2, to, 0), k: 1);
-            int total = constant != 0 ? Compile(constant) : Emit(Op.Scale, Compile(sum.Args[from]), k: sum.Weights[from++]);
-            for (int i = from; i < to; i++) total = Emit(Op.Sum, total, Compile(sum.Args[i]), k: sum.Weights[i]);
+            if (to - from > LongestRun)
+            {
+                int middle = (from + to) / 2;
+                return Emit(Op.Sum, CompileSum(sum, from, middle, constant), CompileSum(sum, middle, to, 0), k: 1);
+            }
+
+            // It starts from the constant, or else from the first term.
+            int total = constant != 0 ? Compile(constant) : Emit(Op.Scale, Argument(sum, from), k: sum.Weights[from]);
+            if (constant == 0) from++;
+            for (int i = from; i < to; i++) total = Emit(Op.Sum, total, Argument(sum, i), k: sum.Weights[i]);
             return total;
         }
 
+        // Divisors come last, so that they divide and need no reciprocal.
         int CompileProduct(Expr product)
         {
             int total = -1;
@@ -61,7 +76,7 @@ internal sealed class Tape(Instruction[] steps)
             {
                 bool divides = total >= 0 && product.Weights[i] < 0;
                 double exponent = divides ? -product.Weights[i] : product.Weights[i];
-                int factor = Compile(product.Args[i]);
+                int factor = Argument(product, i);
                 if (exponent != 1) factor = Emit(Op.Power, factor, k: exponent);
                 total = total < 0 ? factor : Emit(divides ? Op.Divide : Op.Product, total, factor);
             }

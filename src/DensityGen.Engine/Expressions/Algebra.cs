@@ -1,3 +1,4 @@
+using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 
 namespace DensityGen.Engine.Expressions;
@@ -11,8 +12,12 @@ internal static class Algebra
 
     public static Expr Power(Expr x, double exponent) => new ProductBuilder().Multiply(x, exponent).Build();
 
-    public static Expr Abs(Expr x) =>
-        x.IsNonNegative ? x : x.IsScaledTerm ? Math.Abs(x.Weights[0]) * Abs(x.Args[0]) : x.IsConstant ? Math.Abs(x.Value) : new Expr(Op.Abs, [x], []);
+    public static Expr Abs(Expr x)
+    {
+        if (x.IsNonNegative) return x;
+        if (x.IsScaledTerm) return Math.Abs(x.Weights[0]) * Abs(x.Args[0]);
+        return x.IsConstant ? Math.Abs(x.Value) : new Expr(Op.Abs, [x], []);
+    }
 
     public static Expr Apply(Op op, Expr x)
     {
@@ -20,16 +25,18 @@ internal static class Algebra
         if (op == Op.Log && x.Op == Op.Exp) return x.Args[0];
 
         // A constant such as exp(-1000) stays symbolic: its logarithm is all that a kernel needs.
-        bool leavesRange = op == Op.Exp && Math.Abs(x.Value) is > 700 and < double.PositiveInfinity;
+        bool leavesRange = op == Op.Exp && Math.Abs(x.Value) is > Elementary.LogOfRange and < Doubles.Infinity;
         return x.IsConstant && !leavesRange ? Primitives.At(op, x.Value) : new Expr(op, [x], []);
     }
 
-    public static Expr Floor(Expr a, Expr b) => a.IsConstant && b.IsConstant ? Math.Floor(a.Value / b.Value) : new Expr(Op.Floor, [a, b], []);
+    public static Expr Floor(Expr a, Expr b) =>
+        a.IsConstant && b.IsConstant ? Math.Floor(a.Value / b.Value) : new Expr(Op.Floor, [a, b], []);
 
     public static Expr LogAddExp(Expr a, Expr b)
     {
         if (a.IsConstant && b.IsConstant) return Elementary.LogAddExp(a.Value, b.Value);
-        return a.Is(double.NegativeInfinity) ? b : b.Is(double.NegativeInfinity) ? a : new Expr(Op.LogAddExp, [a, b], []);
+        if (a.IsLogOfZero) return b;
+        return b.IsLogOfZero ? a : new Expr(Op.LogAddExp, [a, b], []);
     }
 
     /// <summary>log Σ exp, as a balanced tree so that long lists stay shallow.</summary>
@@ -42,9 +49,13 @@ internal static class Algebra
 
     public static Expr IfPositive(Expr test, Expr then, Expr otherwise)
     {
-        if (test.IsConstant) return double.IsNaN(test.Value) ? test : test.Value > 0 ? then : otherwise;
+        if (test.IsConstant && double.IsNaN(test.Value)) return test;
+        if (test.IsConstant) return test.Value > 0 ? then : otherwise;
         if (test.Sign == KnownSign.Positive || then.Equals(otherwise)) return then;
-        if (test.IsScaledTerm && Math.Abs(test.Weights[0]) != 1) return IfPositive(Math.Sign(test.Weights[0]) * test.Args[0], then, otherwise);
+        if (test.IsScaledTerm && Math.Abs(test.Weights[0]) != 1)
+        {
+            return IfPositive(Math.Sign(test.Weights[0]) * test.Args[0], then, otherwise);
+        }
         if (test is { Op: Op.IfPositive, Args: [var inner, { IsConstant: true } first, { IsConstant: true } second] })
         {
             return IfPositive(inner, IfPositive(first, then, otherwise), IfPositive(second, then, otherwise));
@@ -52,20 +63,28 @@ internal static class Algebra
         return new Expr(Op.IfPositive, [test, then, otherwise], []);
     }
 
-    /// <summary>The same, where the test is known to pick the larger or the smaller branch.</summary>
+    /// <summary>1 where a logarithm is above -∞, else 0.</summary>
+    public static Expr HasMass(Expr logarithm) => IfPositive(logarithm + double.MaxValue, 1, 0);
+
+    /// <summary>A branch whose test is known to pick the larger or the smaller side.</summary>
     public static Expr Choose(Choice choice, Expr test, Expr then, Expr otherwise)
     {
         Expr plain = IfPositive(test, then, otherwise);
-        bool keepsBranches = plain.Op == Op.IfPositive && plain.Args[1].Equals(then) && plain.Args[2].Equals(otherwise);
-        return choice != Choice.Either && keepsBranches ? new Expr(Op.IfPositive, plain.Args, [], (int)choice) : plain;
+        bool keepsSides = plain.Op == Op.IfPositive && plain.Args[1].Equals(then) && plain.Args[2].Equals(otherwise);
+        return choice != Choice.Either && keepsSides ? new Expr(Op.IfPositive, plain.Args, [], (int)choice) : plain;
     }
 
     /// <summary>|x|, for a factor of a kernel that as a whole is not negative.</summary>
-    public static Expr WithoutSign(Expr x) => Abs(x) is var size && size.Op == Op.Abs && x.Op != Op.Abs ? new Expr(Op.Abs, [x], [], 1) : size;
+    public static Expr WithoutSign(Expr x)
+    {
+        Expr size = Abs(x);
+        return size.Op == Op.Abs && x.Op != Op.Abs ? new Expr(Op.Abs, [x], [], value: 1) : size;
+    }
 
     /// <summary>An operation as C# rounds it. No algebra looks inside.</summary>
-    public static Expr Round(Rounded operation, Expr a, Expr b, Expr mathematics) =>
-        a.IsConstant && b.IsConstant ? operation.At(a.Value, b.Value) : new Expr(Op.Rounded, [a, b, mathematics], [], (int)operation);
+    public static Expr Round(Rounded operation, Expr a, Expr b, Expr mathematics) => a.IsConstant && b.IsConstant
+        ? operation.At(a.Value, b.Value)
+        : new Expr(Op.Rounded, [a, b, mathematics], [], (int)operation);
 
     /// <summary>The same operation on mapped arguments.</summary>
     public static Expr Rebuild(Expr e, Func<Expr, Expr> map)
@@ -79,6 +98,7 @@ internal static class Algebra
             args[i] = mapped;
         }
         if (args == e.Args) return e;
+
         switch (e.Op)
         {
             case Op.Sum:
@@ -98,17 +118,32 @@ internal static class Algebra
         }
     }
 
-    /// <summary>The weighted terms of a sum, without its constant; any other expression is its own single term.</summary>
-    public static IEnumerable<(Expr Term, double Weight)> Terms(Expr e) =>
-        e.Op == Op.Sum ? e.Args.Select((term, i) => (term, e.Weights[i])) : e.IsConstant ? [] : [(e, 1)];
+    /// <summary>
+    /// The weighted terms of a sum, without its constant; any other expression is its own single term.
+    /// </summary>
+    public static IEnumerable<(Expr Term, double Weight)> Terms(Expr e) => e.Op switch
+    {
+        Op.Sum => e.Args.Select((term, i) => (term, e.Weights[i])),
+        Op.Constant => [],
+        _ => [(e, 1)],
+    };
 
     /// <summary>The sum of the terms whose set of coordinates is wanted.</summary>
     public static Expr TermsOf(Expr e, Func<int, bool> isWanted)
     {
         var sum = new SumBuilder();
-        foreach (var (term, weight) in Terms(e).Where(t => isWanted(t.Term.Coordinates))) sum.Add(weight, term);
+        foreach (var (term, weight) in Terms(e))
+        {
+            if (isWanted(term.Coordinates)) sum.Add(weight, term);
+        }
         return sum.Build();
     }
 
+    /// <summary>The sum of the terms that depend on one coordinate alone.</summary>
+    public static Expr OwnTerms(Expr e, int axis) => TermsOf(e, coordinates => coordinates == 1 << axis);
+
     public static double ConstantTerm(Expr e) => e.Op is Op.Sum or Op.Constant ? e.Value : 0;
+
+    /// <summary>The constant that can be taken out of a sum to keep the digits of the rest.</summary>
+    public static double FiniteConstantTerm(Expr e) => Doubles.IsFinite(ConstantTerm(e)) ? ConstantTerm(e) : 0;
 }

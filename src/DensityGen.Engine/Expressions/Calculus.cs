@@ -20,12 +20,15 @@ internal static class Calculus
             case Op.Variable: return 1;
             case Op.Floor or Op.Rounded: return 0;
             case Op.IfPositive: return IfPositive(e.Args[0], derivative(e.Args[1]), derivative(e.Args[2]));
-            case Op.LogAddExp: return Exp(e.Args[0] - e) * derivative(e.Args[0]) + Exp(e.Args[1] - e) * derivative(e.Args[1]);
+            case Op.LogAddExp:
+                return Exp(e.Args[0] - e) * derivative(e.Args[0]) + Exp(e.Args[1] - e) * derivative(e.Args[1]);
             case Op.Sum or Op.Product:
                 var sum = new SumBuilder();
                 for (int i = 0; i < e.Args.Length; i++)
                 {
-                    sum.Add(e.Weights[i], e.Op == Op.Sum ? derivative(e.Args[i]) : e / e.Args[i] * derivative(e.Args[i]));
+                    // A factor fᵖ of a product e adds p e f′ / f.
+                    Expr inner = derivative(e.Args[i]);
+                    sum.Add(e.Weights[i], e.Op == Op.Sum ? inner : e / e.Args[i] * inner);
                 }
                 return sum.Build();
             default: return Outer(e, e.Args[0]) * derivative(e.Args[0]);

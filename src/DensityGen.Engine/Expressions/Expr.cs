@@ -9,31 +9,41 @@ namespace DensityGen.Engine.Expressions;
 /// </summary>
 internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
 {
+    // Tunes: a higher power is taken to leave the doubles at ordinary arguments, and so is moved to logarithms.
+    private const double HighestOrdinaryPower = 6;
+
     private readonly ulong keyHigh, keyLow;
 
     /// <summary>Builds the node as given. <see cref="Algebra"/> and the operators keep the canonical form.</summary>
     public Expr(Op op, Expr[] args, double[] weights, double value = 0, int coordinate = 0, bool isWhole = false)
     {
-        (Op, Args, Weights, Value, Coordinate) = (op, args, weights, value == 0 ? 0 : value, coordinate);
+        (Op, Args, Weights, Coordinate, IsOverIntegers) = (op, args, weights, coordinate, isWhole);
+
+        // -0 has other bits than 0, and would get another key.
+        Value = value == 0 ? 0 : value;
         Coordinates = op == Op.Variable ? 1 << coordinate : 0;
         HasWideRange = op is Op.Exp or Op.Expm1;
-        Absorb(ref keyHigh, ref keyLow, (isWhole ? 1UL << 16 : 0) | (ulong)op << 8 | (uint)coordinate, Bits(Value));
+        bool keepsRange = op is Op.Sum or Op.Product or Op.Abs or Op.IfPositive;
+        ulong kind = (isWhole ? 1UL << 16 : 0) | (ulong)op << 8 | (uint)coordinate;
+        Absorb(ref keyHigh, ref keyLow, kind, Bits(Value));
         for (int i = 0; i < args.Length; i++)
         {
             Absorb(ref keyHigh, ref keyLow, args[i].keyHigh, args[i].keyLow);
             if (i < weights.Length) Absorb(ref keyHigh, ref keyLow, Bits(weights[i]), 1);
             Depth = Math.Max(Depth, args[i].Depth + 1);
             Coordinates |= args[i].Coordinates;
-            HasWideRange |= op is Op.Sum or Op.Product or Op.Abs or Op.IfPositive && args[i].HasWideRange;
-            HasWideRange |= op == Op.Product && Math.Abs(weights[i]) > 6;
+            HasWideRange |= keepsRange && args[i].HasWideRange;
+            HasWideRange |= op == Op.Product && Math.Abs(weights[i]) > HighestOrdinaryPower;
         }
         Sign = Signs.Of(this);
-        IsOverIntegers = isWhole;
         IsWhole = HasWholeValues();
         CanBeNaN = Domain.CanBeLeft(this);
         if (Depth > Limits.ExpressionDepth)
         {
-            throw new DensityException(Ids.BadMass, $"The kernel nests more than {Limits.ExpressionDepth} operations deep. Write it as a sum or a product, or pass it to Density.FromKernel.");
+            throw new DensityException(
+                Ids.BadMass,
+                $"The kernel nests more than {Limits.ExpressionDepth} operations deep. "
+                + "Write it as a sum or a product, or pass it to Density.FromKernel.");
         }
     }
 
@@ -46,7 +56,9 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     /// <summary>The coefficients of a sum, or the exponents of a product.</summary>
     public double[] Weights { get; }
 
-    /// <summary>A constant's value, a variable's offset, a sum's constant term, or what its <see cref="Expressions.Op"/> says.</summary>
+    /// <summary>
+    /// A constant's value, a variable's offset, a sum's constant term, or what its <see cref="Op"/> says.
+    /// </summary>
     public double Value { get; }
 
     public int Coordinate { get; }
@@ -72,12 +84,15 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
 
     public bool IsConstant => Op == Op.Constant;
 
+    public bool IsLogOfZero => Is(double.NegativeInfinity);
+
     public bool IsNonNegative => Sign != KnownSign.Unknown;
 
     /// <summary>Whether this is k × term, with no constant.</summary>
     public bool IsScaledTerm => Op == Op.Sum && Args.Length == 1 && Value == 0;
 
-    public static Expr Variable(int coordinate, double offset = 0, bool isWhole = false) => new(Op.Variable, [], [], offset, coordinate, isWhole);
+    public static Expr Variable(int coordinate, double offset = 0, bool isWhole = false) =>
+        new(Op.Variable, [], [], offset, coordinate, isWhole);
 
     public static implicit operator Expr(double value) => new(Op.Constant, [], [], value);
 
@@ -118,22 +133,11 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
 
     public override int GetHashCode() => (int)keyLow;
 
-    public int CompareTo(Expr? other) => other is null ? 1 : keyHigh != other.keyHigh ? keyHigh.CompareTo(other.keyHigh) : keyLow.CompareTo(other.keyLow);
-
-    private bool HasWholeValues() => Op switch
+    public int CompareTo(Expr? other)
     {
-        Op.Constant => Doubles.IsInteger(Value),
-        Op.Variable => IsOverIntegers && Doubles.IsInteger(Value),
-        Op.Floor => true,
-        Op.Abs => Args[0].IsWhole,
-        Op.IfPositive => Args[1].IsWhole && Args[2].IsWhole,
-        Op.Sum or Op.Product => Doubles.IsInteger(Value)
-            && Array.TrueForAll(Args, arg => arg.IsWhole)
-            && Array.TrueForAll(Weights, Doubles.IsInteger)
-            && (Op == Op.Sum || Weights.Min() > 0),
-        Op.Rounded => (Rounded)Value == Rounded.Round || ((Rounded)Value == Rounded.Remainder && Args[0].IsWhole && Args[1].IsWhole),
-        _ => false,
-    };
+        if (other is null) return 1;
+        return keyHigh != other.keyHigh ? keyHigh.CompareTo(other.keyHigh) : keyLow.CompareTo(other.keyLow);
+    }
 
     // The sign and payload of a NaN differ between processors.
     private static ulong Bits(double x) => double.IsNaN(x) ? ulong.MaxValue : (ulong)BitConverter.DoubleToInt64Bits(x);
@@ -143,4 +147,22 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
         high = SplitMix.Mix(high + SplitMix.Increment + first) + low;
         low = SplitMix.Mix(low + SplitMix.Increment + second) ^ SplitMix.Mix(high);
     }
+
+    private bool HasWholeValues() => Op switch
+    {
+        Op.Constant => Doubles.IsInteger(Value),
+        Op.Variable => IsOverIntegers && Doubles.IsInteger(Value),
+        Op.Floor => true,
+        Op.Abs => Args[0].IsWhole,
+        Op.IfPositive => Args[1].IsWhole && Args[2].IsWhole,
+        Op.Sum => HasWholeParts(),
+        Op.Product => HasWholeParts() && Weights.Min() > 0,
+        Op.Rounded when (Rounded)Value == Rounded.Remainder => Args[0].IsWhole && Args[1].IsWhole,
+        Op.Rounded => (Rounded)Value == Rounded.Round,
+        _ => false,
+    };
+
+    private bool HasWholeParts() => Doubles.IsInteger(Value)
+        && Array.TrueForAll(Args, arg => arg.IsWhole)
+        && Array.TrueForAll(Weights, Doubles.IsInteger);
 }

@@ -1,6 +1,8 @@
 namespace DensityGen.Engine.Expressions;
 
-/// <summary>The primitive operations. Every other function is written in terms of these, in <see cref="Functions"/>.</summary>
+/// <summary>
+/// The primitive operations. Every other function is written in terms of these, in <see cref="Functions"/>.
+/// </summary>
 internal enum Op
 {
     Constant,
@@ -14,14 +16,18 @@ internal enum Op
     /// <summary>Factors raised to constant powers; as an instruction, A × B.</summary>
     Product,
 
-    /// <summary>The second argument where the first is above 0, else the third. Its value is a <see cref="Choice"/>.</summary>
+    /// <summary>
+    /// The second argument where the first is above 0, else the third. Its value is a <see cref="Choice"/>.
+    /// </summary>
     IfPositive,
 
     /// <summary>floor(a / b).</summary>
     Floor,
     LogAddExp,
 
-    /// <summary>Its value is 1 where the sign is only set aside for a logarithm, so that the kernel has no kink there.</summary>
+    /// <summary>
+    /// Its value is 1 where the sign is only set aside for a logarithm, so that the kernel has no kink there.
+    /// </summary>
     Abs,
     Exp,
     Expm1,
@@ -43,11 +49,15 @@ internal enum Op
     /// <summary>Only an instruction: A to the power K.</summary>
     Power,
 
-    /// <summary>The <see cref="Rounded"/> operation that its value names, on two arguments. The third is its mathematics.</summary>
+    /// <summary>
+    /// The <see cref="Rounded"/> operation that its value names, on two arguments. The third is its mathematics.
+    /// </summary>
     Rounded,
 }
 
-/// <summary>What an <see cref="Op.IfPositive"/> is known to pick. A maximum or a minimum has a kink but no jump.</summary>
+/// <summary>
+/// What an <see cref="Op.IfPositive"/> is known to pick. A maximum or a minimum has a kink but no jump.
+/// </summary>
 internal enum Choice
 {
     Either,

@@ -2,7 +2,9 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen.Engine.Expressions;
 
-/// <summary>What each primitive function gives at a point. Constants are folded, and tapes run, by this one definition.</summary>
+/// <summary>
+/// What each primitive function gives at a point. Constants are folded, and tapes run, by this one definition.
+/// </summary>
 internal static class Primitives
 {
     public static double At(Op op, double x, double second = 0) => op switch

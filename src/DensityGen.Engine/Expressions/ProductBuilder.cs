@@ -6,6 +6,14 @@ namespace DensityGen.Engine.Expressions;
 /// <summary>Builds a product in canonical form: like factors merged, and the constant factor outside.</summary>
 internal sealed class ProductBuilder
 {
+    /// <summary>
+    /// Guards: a coefficient outside these could overflow or lose digits, so it is kept as its logarithm.
+    /// </summary>
+    public const double LeastCoefficient = 1e-305, GreatestCoefficient = 1e305;
+
+    // Guards: (k t)ᵖ becomes kᵖ tᵖ only while kᵖ is within 2 to this power of 1, or tᵖ alone could leave the doubles.
+    private const int MostBinadesTakenOut = 400;
+
     private readonly List<(Expr Factor, double Exponent)> factors = [];
     private double coefficient = 1;
 
@@ -19,24 +27,26 @@ internal sealed class ProductBuilder
     public ProductBuilder Multiply(Expr e, double exponent)
     {
         if (exponent == 0) return this;
-        bool whole = IsInteger(exponent);
+        bool isWhole = IsInteger(exponent);
         if (e.IsConstant || !IsFinite(exponent))
         {
             MultiplyConstant(e.IsConstant ? e.Value : double.NaN, exponent);
         }
-        else if (e.IsScaledTerm && (whole || e.Weights[0] != -1) && (exponent == 1 || Math.Abs(exponent * Exponent(e.Weights[0])) < 400))
+        else if (e.IsScaledTerm && CanTakeOut(e.Weights[0], exponent))
         {
-            bool keepSign = !whole && e.Weights[0] < 0;
-            MultiplyConstant(keepSign ? -e.Weights[0] : e.Weights[0], exponent);
-            Multiply(keepSign ? -e.Args[0] : e.Args[0], exponent);
+            // A negative number has no fractional power, so the sign stays with the term.
+            bool keepsSign = !isWhole && e.Weights[0] < 0;
+            MultiplyConstant(keepsSign ? -e.Weights[0] : e.Weights[0], exponent);
+            Multiply(keepsSign ? -e.Args[0] : e.Args[0], exponent);
         }
-        else if (e.Op == Op.Product && (whole || e.Args.All(factor => factor.IsNonNegative)))
+        else if (e.Op == Op.Product && (isWhole || e.Args.All(factor => factor.IsNonNegative)))
         {
             for (int i = 0; i < e.Args.Length; i++) Multiply(e.Args[i], e.Weights[i] * exponent);
         }
         else
         {
-            factors.Add((e.Op == Op.Abs && exponent % 2 == 0 ? e.Args[0] : e, exponent));
+            bool needsNoAbs = e.Op == Op.Abs && exponent % 2 == 0;
+            factors.Add((needsNoAbs ? e.Args[0] : e, exponent));
         }
         return this;
     }
@@ -45,7 +55,8 @@ internal sealed class ProductBuilder
     {
         if (coefficient == 0) return 0;
         if (logScale != 0) factors.Add((new Expr(Op.Exp, [logScale], []), 1));
-        factors.Sort((a, b) => a.Factor.CompareTo(b.Factor) is not 0 and int order ? order : a.Exponent.CompareTo(b.Exponent));
+        factors.Sort(SumBuilder.InOrder);
+
         var args = new List<Expr>(factors.Count);
         var exponents = new List<double>(factors.Count);
         for (int i = 0; i < factors.Count;)
@@ -57,7 +68,7 @@ internal sealed class ProductBuilder
                 sum += factors[i].Exponent;
                 magnitude += Math.Abs(factors[i].Exponent);
             }
-            if (SumBuilder.Cancel(sum, magnitude) == 0) continue;
+            if (SumBuilder.Cancels(sum, magnitude)) continue;
             args.Add(factor);
             exponents.Add(sum);
         }
@@ -66,17 +77,29 @@ internal sealed class ProductBuilder
         return coefficient == 1 ? product : new SumBuilder().Add(coefficient, product).Build();
     }
 
+    private static bool CanTakeOut(double weight, double exponent)
+    {
+        if (weight == -1 && !IsInteger(exponent)) return false;
+        return exponent == 1 || Math.Abs(exponent * Exponent(weight)) < MostBinadesTakenOut;
+    }
+
     private void MultiplyConstant(double value, double exponent)
     {
         double power = exponent == 1 ? value : Elementary.Power(value, exponent);
         double product = exponent == -1 ? coefficient / value : coefficient * power;
-        bool isExact = value == 0 || coefficient == 0 || !IsFinite(value) || !IsFinite(coefficient) || !IsFinite(exponent) || double.IsNaN(power);
-        if (isExact || (exponent == 1 && Math.Abs(coefficient) == 1) || (Math.Abs(product) is > 1e-305 and < 1e305 && Math.Abs(power) > 1e-305))
+        bool hasNoLogarithm = IsZeroOrNotFinite(value) || IsZeroOrNotFinite(coefficient)
+            || !IsFinite(exponent) || double.IsNaN(power);
+        bool isExact = exponent == 1 && Math.Abs(coefficient) == 1;
+        bool isInRange = Math.Abs(product) is > LeastCoefficient and < GreatestCoefficient
+            && Math.Abs(power) > LeastCoefficient;
+        if (hasNoLogarithm || isExact || isInRange)
         {
             coefficient = product;
             return;
         }
         logScale += exponent * Elementary.Log(Math.Abs(value));
         if (value < 0 && Signs.IsOdd(exponent)) coefficient = -coefficient;
+
+        static bool IsZeroOrNotFinite(double x) => x == 0 || !IsFinite(x);
     }
 }

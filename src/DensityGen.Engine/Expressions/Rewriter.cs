@@ -1,6 +1,8 @@
 namespace DensityGen.Engine.Expressions;
 
-/// <summary>Applies a recursive rule once to each distinct node, so that shared subexpressions cost nothing more.</summary>
+/// <summary>
+/// Applies a recursive rule once to each distinct node, so that shared subexpressions cost nothing more.
+/// </summary>
 internal sealed class Rewriter
 {
     private readonly Dictionary<Expr, Expr> done = [];
@@ -9,8 +11,15 @@ internal sealed class Rewriter
 
     public Rewriter(Func<Expr, Func<Expr, Expr>, Expr> rule) => (this.rule, recurse) = (rule, Rewrite);
 
-    public static Expr Substitute(Expr e, Func<Expr, Expr> variable) =>
-        new Rewriter((node, recurse) => node.Op == Op.Variable ? variable(node) : Algebra.Rebuild(node, recurse)).Rewrite(e);
+    public static Expr Substitute(Expr e, Func<Expr, Expr> variable)
+    {
+        Expr Rule(Expr node, Func<Expr, Expr> recurse) =>
+            node.Op == Op.Variable ? variable(node) : Algebra.Rebuild(node, recurse);
+        return new Rewriter(Rule).Rewrite(e);
+    }
+
+    /// <summary>An expression of one coordinate, as one of another.</summary>
+    public static Expr MoveTo(Expr e, int axis) => Substitute(e, variable => Expr.Variable(axis, variable.Value));
 
     public Expr Rewrite(Expr node)
     {

@@ -10,50 +10,27 @@ internal enum KnownSign : byte
 /// <summary>What the structure of an expression says about its sign.</summary>
 internal static class Signs
 {
-    public static KnownSign Of(Expr e)
+    public static KnownSign Of(Expr e) => e.Op switch
     {
-        switch (e.Op)
-        {
-            case Op.Constant: return e.Value > 0 ? KnownSign.Positive : e.Value == 0 ? KnownSign.NonNegative : KnownSign.Unknown;
-            case Op.Exp: return e.Args[0].Op == Op.IfPositive ? KnownSign.NonNegative : KnownSign.Positive;
-            case Op.Abs: return KnownSign.NonNegative;
-            case Op.Expm1 or Op.Log1p or Op.Atan or Op.Erf: return e.Args[0].Sign;
-            case Op.IfPositive when (Choice)e.Value == Choice.Larger: return Stronger(e.Args[1].Sign, e.Args[2].Sign);
-            case Op.IfPositive: return Weaker(e.Args[1].Sign, e.Args[2].Sign);
-            case Op.Log when e.Args[0] is { Op: Op.Sum, Value: >= 1 } sum: return OfSum(sum, sum.Value - 1);
-            case Op.LogAddExp when e.Args[0].IsNonNegative || e.Args[1].IsNonNegative: return KnownSign.NonNegative;
-            case Op.Sum: return OfSum(e, e.Value);
-            case Op.Product:
-                var sign = KnownSign.Positive;
-                for (int i = 0; i < e.Args.Length; i++)
-                {
-                    sign = Weaker(sign, e.Args[i].IsNonNegative || IsOdd(e.Weights[i]) ? e.Args[i].Sign : KnownSign.NonNegative);
-                }
-                return sign;
-            default: return KnownSign.Unknown;
-        }
-    }
+        Op.Constant => OfLeast(e.Value),
+
+        // A branch is how an exponent comes to be -∞.
+        Op.Exp => e.Args[0].Op == Op.IfPositive ? KnownSign.NonNegative : KnownSign.Positive,
+        Op.Abs => KnownSign.NonNegative,
+        Op.Expm1 or Op.Log1p or Op.Atan or Op.Erf => e.Args[0].Sign,
+        Op.IfPositive when (Choice)e.Value == Choice.Larger => Stronger(e.Args[1].Sign, e.Args[2].Sign),
+        Op.IfPositive => Weaker(e.Args[1].Sign, e.Args[2].Sign),
+
+        // log y has the sign of y - 1.
+        Op.Log when e.Args[0] is { Op: Op.Sum, Value: >= 1 } sum => OfSum(sum, sum.Value - 1),
+        Op.LogAddExp when e.Args[0].IsNonNegative || e.Args[1].IsNonNegative => KnownSign.NonNegative,
+        Op.Sum => OfSum(e, e.Value),
+        Op.Product => OfProduct(e),
+        _ => KnownSign.Unknown,
+    };
 
     /// <summary>An expression with the sign of e, without the factors that could overflow or underflow.</summary>
-    public static Expr Carrier(Expr e) => new Rewriter((node, carrier) =>
-    {
-        if (node.Sign == KnownSign.Positive) return 1;
-        switch (node.Op)
-        {
-            case Op.Sum when node.IsScaledTerm: return Math.Sign(node.Weights[0]) * carrier(node.Args[0]);
-            case Op.Expm1 or Op.Atan or Op.Erf: return carrier(node.Args[0]);
-            case Op.IfPositive: return Algebra.IfPositive(node.Args[0], carrier(node.Args[1]), carrier(node.Args[2]));
-            case Op.Product:
-                var product = new ProductBuilder();
-                for (int i = 0; i < node.Args.Length; i++)
-                {
-                    Expr factor = carrier(node.Args[i]);
-                    product.Multiply(IsOdd(node.Weights[i]) ? factor : Algebra.Abs(factor), 1);
-                }
-                return product.Build();
-            default: return node;
-        }
-    }).Rewrite(e);
+    public static Expr Carrier(Expr e) => new Rewriter(CarrierRule).Rewrite(e);
 
     /// <summary>1 where e is negative, else 0.</summary>
     public static Expr IsNegative(Expr e) => e.IsNonNegative ? 0 : Algebra.IfPositive(-Carrier(e), 1, 0);
@@ -64,15 +41,56 @@ internal static class Signs
 
     private static KnownSign Stronger(KnownSign a, KnownSign b) => a > b ? a : b;
 
+    private static KnownSign OfLeast(double least) => least switch
+    {
+        > 0 => KnownSign.Positive,
+        0 => KnownSign.NonNegative,
+        _ => KnownSign.Unknown,
+    };
+
     private static KnownSign OfSum(Expr e, double least)
     {
         bool hasPositiveTerm = false;
         for (int i = 0; i < e.Args.Length; i++)
         {
-            if (e.Args[i].Op is Op.Sin or Op.Cos or Op.Erf) least -= Math.Abs(e.Weights[i]);
-            else if (e.Weights[i] > 0 && e.Args[i].IsNonNegative) hasPositiveTerm |= e.Args[i].Sign == KnownSign.Positive;
+            Expr term = e.Args[i];
+            bool isWithinOne = term.Op is Op.Sin or Op.Cos or Op.Erf;
+            if (isWithinOne) least -= Math.Abs(e.Weights[i]);
+            else if (e.Weights[i] > 0 && term.IsNonNegative) hasPositiveTerm |= term.Sign == KnownSign.Positive;
             else return KnownSign.Unknown;
         }
-        return !(least >= 0) ? KnownSign.Unknown : least > 0 || hasPositiveTerm ? KnownSign.Positive : KnownSign.NonNegative;
+        return least == 0 && hasPositiveTerm ? KnownSign.Positive : OfLeast(least);
+    }
+
+    /// <summary>Only an odd power can be negative.</summary>
+    private static KnownSign OfProduct(Expr e)
+    {
+        var sign = KnownSign.Positive;
+        for (int i = 0; i < e.Args.Length; i++)
+        {
+            KnownSign own = e.Args[i].Sign;
+            sign = Weaker(sign, IsOdd(e.Weights[i]) ? own : Stronger(own, KnownSign.NonNegative));
+        }
+        return sign;
+    }
+
+    private static Expr CarrierRule(Expr e, Func<Expr, Expr> carrier)
+    {
+        if (e.Sign == KnownSign.Positive) return 1;
+        switch (e.Op)
+        {
+            case Op.Sum when e.IsScaledTerm: return Math.Sign(e.Weights[0]) * carrier(e.Args[0]);
+            case Op.Expm1 or Op.Atan or Op.Erf: return carrier(e.Args[0]);
+            case Op.IfPositive: return Algebra.IfPositive(e.Args[0], carrier(e.Args[1]), carrier(e.Args[2]));
+            case Op.Product:
+                var product = new ProductBuilder();
+                for (int i = 0; i < e.Args.Length; i++)
+                {
+                    Expr factor = carrier(e.Args[i]);
+                    product.Multiply(IsOdd(e.Weights[i]) ? factor : Algebra.Abs(factor), 1);
+                }
+                return product.Build();
+            default: return e;
+        }
     }
 }

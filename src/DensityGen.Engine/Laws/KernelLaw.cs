@@ -177,7 +177,7 @@ internal sealed class KernelLaw : Law
         foreach (Cell cell in undecided is null ? [] : built.Outline.Cells)
         {
             double[] point = [built.Curve.Anchors[cell.Chart] + cell.Inside];
-            if (point[0] > Step(declared.Lo, 64) && point[0] < Step(declared.Hi, -64) && undecided!.IsFaultAt(point)) throw FaultSearch.Refusal(point, undecided.Describe(point));
+            if (point[0] > Step(declared.Lo, 64) && point[0] < Step(declared.Hi, -64)) undecided!.RequireNoFaultAt(point);
         }
         return built;
     }

@@ -2,7 +2,10 @@ namespace DensityGen.Engine.Numerics;
 
 internal static class Bisection
 {
-    /// <summary>The first index below <paramref name="count"/> at which a monotone condition holds. The last is taken to, untried.</summary>
+    /// <summary>
+    /// The first index below <paramref name="count"/> at which a monotone condition holds. The last is taken to,
+    /// untried.
+    /// </summary>
     public static int First(int count, Func<int, bool> holds)
     {
         int low = 0, high = count - 1;

@@ -3,13 +3,24 @@ namespace DensityGen.Engine.Numerics;
 /// <summary>Chebyshev series on [-1, 1].</summary>
 internal static class Chebyshev
 {
+    /// <summary>Guards: the error of a patch is proven for this many nodes.</summary>
     public const int NodeCount = 20;
+
+    /// <summary>
+    /// Guards: a residual is put down to rounding only if the noise of the values is this many times as large.
+    /// </summary>
+    public const double NoisePerResidual = 4;
 
     /// <summary>Interior nodes in increasing order: a kernel is never evaluated at the end of a cell.</summary>
     public static readonly double[] Nodes = [.. Enumerable.Range(0, NodeCount).Select(j => Basis(1, j))];
 
-    private static readonly double[] BasisAtNodes = [.. Enumerable.Range(0, NodeCount * NodeCount).Select(i => Basis(i / NodeCount, i % NodeCount))];
+    // Guards: the last two terms may be small by chance, so the one before them counts with this weight.
+    private const double ThirdLastWeight = 0.25;
 
+    private static readonly double[] BasisAtNodes =
+        [.. Enumerable.Range(0, NodeCount * NodeCount).Select(i => Basis(i / NodeCount, i % NodeCount))];
+
+    /// <summary>By Clenshaw's recurrence.</summary>
     public static double Evaluate(double[] series, double s)
     {
         double next = 0, afterNext = 0, twice = 2 * s;
@@ -17,7 +28,10 @@ internal static class Chebyshev
         return series[0] - afterNext + s * next;
     }
 
-    /// <summary>The series through the values at <see cref="Nodes"/>.</summary>
+    /// <summary>The series through a function's values at <see cref="Nodes"/>.</summary>
+    public static double[] Fit(Converter<double, double> function) => Fit(Array.ConvertAll(Nodes, function));
+
+    /// <summary>The same from those values.</summary>
     public static double[] Fit(double[] values)
     {
         double[] series = new double[NodeCount];
@@ -31,8 +45,11 @@ internal static class Chebyshev
     }
 
     /// <summary>The size of the last terms, which estimates the error of a fit.</summary>
-    public static double Residual(double[] series) =>
-        Math.Abs(series[NodeCount - 1]) + Math.Abs(series[NodeCount - 2]) + Math.Abs(series[NodeCount - 3]) / 4;
+    public static double Residual(double[] series)
+    {
+        double lastTwo = Math.Abs(series[NodeCount - 1]) + Math.Abs(series[NodeCount - 2]);
+        return lastTwo + ThirdLastWeight * Math.Abs(series[NodeCount - 3]);
+    }
 
     /// <summary>The antiderivative that is 0 at -1.</summary>
     public static double[] Integrate(double[] series)
@@ -55,6 +72,11 @@ internal static class Chebyshev
         return derivative;
     }
 
-    private static double Basis(int k, int node) =>
-        Trigonometry.Cos(Math.PI * (k * (2 * (NodeCount - node) - 1) % (4 * NodeCount)) / (2 * NodeCount));
+    /// <summary>Tₖ(cos θ) = cos kθ. Whole turns are taken off in integers, where that is exact.</summary>
+    private static double Basis(int k, int node)
+    {
+        const int StepsPerHalfTurn = 2 * NodeCount;
+        int steps = k * (2 * (NodeCount - node) - 1) % (2 * StepsPerHalfTurn);
+        return Trigonometry.Cos(Math.PI * steps / StepsPerHalfTurn);
+    }
 }

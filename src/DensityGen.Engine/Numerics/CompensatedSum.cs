@@ -9,7 +9,9 @@ internal struct CompensatedSum
 
     public readonly double Value => Doubles.IsFinite(sum) ? sum + lost : sum;
 
-    /// <summary>The sum before each term, and from each term on. Each is summed from its own end, to keep a small tail's digits.</summary>
+    /// <summary>
+    /// The sum before each term, and from each term on. Each is summed from its own end, to keep a small tail's digits.
+    /// </summary>
     public static (double[] Before, double[] From) FromBothEnds(double[] terms)
     {
         double[] before = new double[terms.Length + 1], from = new double[terms.Length + 1];

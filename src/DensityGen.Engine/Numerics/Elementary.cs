@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using DensityGen.Engine.Basics;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Numerics;
 
@@ -10,35 +10,64 @@ namespace DensityGen.Engine.Numerics;
 internal static class Elementary
 {
     public const double Ln2 = 0.6931471805599453;
-    public const double Ln2Head = 0.6931471803691238;
-    public const double Ln2Tail = 1.9082149292705877e-10;
+
+    /// <summary>log 2 in two parts. The first is short, so that its product with an exponent is exact.</summary>
+    public const double Ln2Head = 0.6931471803691238, Ln2Tail = 1.9082149292705877e-10;
+
     public const double Log2E = 1.4426950408889634;
 
     /// <summary>1.5 × 2⁵²: adding it rounds to an integer, which then stands in the low bits.</summary>
     public const double Rounder = 6755399441055744;
 
     public const long RootHalfBits = 0x3FE6A09E667F3BCD;
+
     public const double SmallestNormal = 2.2250738585072014e-308;
+
+    /// <summary>Guards: up to here the exponential of either sign is a normal double.</summary>
     public const double LogOfRange = 700;
+
+    /// <summary>Guards: the absolute error of <see cref="RoughLog"/>.</summary>
     public const double RoughLogError = 2e-5;
 
+    // Guards: from here on the exponential is 0 or infinite.
+    private const double ExpLimit = 750;
+
+    // Guards: just over log 2 / 2, up to which the series of expm1 is right to the last bit.
+    private const double SeriesReach = 0.35;
+
+    // Guards: scaled by this power of two, every subnormal number is normal.
+    private const int SubnormalShift = 54;
+
+    // Guards: below this, three terms of the series of LogMeanExp leave out less than 1e-17.
+    private const double MeanSeriesReach = 0.01;
+
+    // Tunes: up to this exponent a power is found by repeated squaring.
+    private const int LargestSquared = 64;
+
+    // Guards: the ulps lost by exp(p log x), at least and for each power of two in the result.
+    private const int LogPowerUlps = 8, LogPowerUlpsPerBinade = 4;
+
+    /// <summary>eˣ = 2ᵏ eʳ, with |r| ≤ log 2 / 2.</summary>
     public static double Exp(double x)
     {
-        if (!(Math.Abs(x) < 750)) return x < 0 ? 0 : x * Doubles.Infinity;
+        if (!(Math.Abs(x) < ExpLimit)) return x < 0 ? 0 : x * Infinity;
         double k = x * Log2E + Rounder - Rounder;
         double value = 1 + Expm1Near0(x - k * Ln2Head - k * Ln2Tail);
+
+        // 2ᵏ itself may be no double.
         int half = (int)k >> 1;
-        return value * Doubles.PowerOfTwo(half) * Doubles.PowerOfTwo((int)k - half);
+        return value * PowerOfTwo(half) * PowerOfTwo((int)k - half);
     }
 
     public static double Expm1(double x)
     {
-        if (Math.Abs(x) <= 0.35) return Expm1Near0(x);
-        if (!(Math.Abs(x) <= 0.7)) return Exp(x) - 1;
+        if (Math.Abs(x) <= SeriesReach) return Expm1Near0(x);
+        if (!(Math.Abs(x) <= 2 * SeriesReach)) return Exp(x) - 1;
         double half = Expm1Near0(x / 2);
         return half * (half + 2);
     }
 
+    /// <summary>x = 2ᵏ (1 + f), with 1 + f between √½ and √2.</summary>
     public static double Log(double x)
     {
         double exponent = 0;
@@ -46,14 +75,16 @@ internal static class Elementary
         {
             if (!(x > 0)) return x == 0 ? double.NegativeInfinity : double.NaN;
             if (x > 1) return x;
-            x *= Doubles.PowerOfTwo(54);
-            exponent = -54;
+            x *= PowerOfTwo(SubnormalShift);
+            exponent = -SubnormalShift;
         }
-        long bits = BitConverter.DoubleToInt64Bits(x), shift = (bits - RootHalfBits) >> 52;
+        long bits = BitConverter.DoubleToInt64Bits(x);
+        long shift = (bits - RootHalfBits) >> MantissaBits;
+        double f = BitConverter.Int64BitsToDouble(bits - (shift << MantissaBits)) - 1;
         exponent += shift;
 
         // log(1 + f) = 2 atanh(s), as a Taylor series.
-        double f = BitConverter.Int64BitsToDouble(bits - (shift << 52)) - 1, s = f / (2 + f), z = s * s, w = z * z;
+        double s = f / (2 + f), z = s * s, w = z * z;
         double even = 2.0 / 3 + w * (2.0 / 7 + w * (2.0 / 11 + w * (2.0 / 15 + w * (2.0 / 19))));
         double odd = 2.0 / 5 + w * (2.0 / 9 + w * (2.0 / 13 + w * (2.0 / 17 + w * (2.0 / 21))));
         return exponent * Ln2Head + (f - (s * (f - (z * even + w * odd)) - exponent * Ln2Tail));
@@ -63,11 +94,17 @@ internal static class Elementary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double RoughLog(double x)
     {
-        long bits = BitConverter.DoubleToInt64Bits(x), shift = (bits - RootHalfBits) >> 52;
-        double f = BitConverter.Int64BitsToDouble(bits - (shift << 52)) - 1, z = f * f;
-        return shift * Ln2 + (-0.0000044 + 0.999877 * f) + z * (-0.4992144 + 0.3384123 * f + z * (-0.2728849 + 0.1686238 * f));
+        long bits = BitConverter.DoubleToInt64Bits(x);
+        long shift = (bits - RootHalfBits) >> MantissaBits;
+        double f = BitConverter.Int64BitsToDouble(bits - (shift << MantissaBits)) - 1, z = f * f;
+
+        // A polynomial fitted to log(1 + f).
+        double linear = -0.0000044 + 0.999877 * f;
+        double curved = -0.4992144 + 0.3384123 * f + z * (-0.2728849 + 0.1686238 * f);
+        return shift * Ln2 + linear + z * curved;
     }
 
+    /// <summary>What the sum 1 + x rounds away is put back by the logarithm's derivative.</summary>
     public static double Log1p(double x)
     {
         double sum = 1 + x;
@@ -81,8 +118,12 @@ internal static class Elementary
     }
 
     /// <summary>log((eᶻ - 1) / z): the mean of an exponential over a unit interval.</summary>
-    public static double LogMeanExp(double z) =>
-        Math.Abs(z) < 0.01 ? z / 2 + z * z * (1.0 / 24 - z * z / 2880) : Math.Max(z, 0) + Log(-Expm1(-Math.Abs(z)) / Math.Abs(z));
+    public static double LogMeanExp(double z)
+    {
+        double size = Math.Abs(z);
+        if (size < MeanSeriesReach) return z / 2 + z * z * (1.0 / 24 - z * z / 2880);
+        return Math.Max(z, 0) + Log(-Expm1(-size) / size);
+    }
 
     /// <summary>xᵖ. The relative error is below <see cref="PowerError"/>.</summary>
     public static double Power(double x, double p)
@@ -90,26 +131,40 @@ internal static class Elementary
         if (p == 2) return x * x;
         if (p == 0.5) return Math.Sqrt(x);
         if (p == -0.5) return 1 / Math.Sqrt(x);
-        if (!Doubles.IsInteger(p)) return Exp(p * Log(x));
-        if (Math.Abs(p) > 64) return (x < 0 && p % 2 != 0 ? -1 : 1) * Exp(p * Log(Math.Abs(x)));
+        if (!IsInteger(p)) return Exp(p * Log(x));
+        if (Math.Abs(p) > LargestSquared)
+        {
+            int sign = x < 0 && p % 2 != 0 ? -1 : 1;
+            return sign * Exp(p * Log(Math.Abs(x)));
+        }
+
         double result = 1;
-        for (int n = (int)Math.Abs(p); n > 0; n >>= 1, x *= x)
+        for (int n = (int)Math.Abs(p); n > 0; n >>= 1)
         {
             if ((n & 1) != 0) result *= x;
+            x *= x;
         }
         return p < 0 ? 1 / result : result;
     }
 
-    public static double PowerError(double result, double p) =>
-        Doubles.Ulp * (Math.Abs(p) == 0.5 || (Doubles.IsInteger(p) && Math.Abs(p) <= 64)
-            ? Math.Abs(p) + 2
-            : 8 + 4 * Math.Abs(Doubles.Exponent(result)));
+    /// <summary>
+    /// Repeated squaring rounds at most once for each factor. In exp(p log x), the relative error of the exponent is
+    /// multiplied by its size, which is the logarithm of the result.
+    /// </summary>
+    public static double PowerError(double result, double p)
+    {
+        bool needsNoLog = Math.Abs(p) == 0.5 || (IsInteger(p) && Math.Abs(p) <= LargestSquared);
+        return Ulp * (needsNoLog ? Math.Abs(p) + 2 : LogPowerUlps + LogPowerUlpsPerBinade * Math.Abs(Exponent(result)));
+    }
 
+    /// <summary>Taylor's series up to r¹³.</summary>
     private static double Expm1Near0(double r)
     {
         double z = r * r;
-        double even = 1.0 / 2 + z * (1.0 / 24 + z * (1.0 / 720 + z * (1.0 / 40320 + z * (1.0 / 3628800 + z * (1.0 / 479001600)))));
-        double odd = 1.0 / 6 + z * (1.0 / 120 + z * (1.0 / 5040 + z * (1.0 / 362880 + z * (1.0 / 39916800 + z * (1.0 / 6227020800)))));
+        double even = 1.0 / 40320 + z * (1.0 / 3628800 + z * (1.0 / 479001600));
+        double odd = 1.0 / 362880 + z * (1.0 / 39916800 + z * (1.0 / 6227020800));
+        even = 1.0 / 2 + z * (1.0 / 24 + z * (1.0 / 720 + z * even));
+        odd = 1.0 / 6 + z * (1.0 / 120 + z * (1.0 / 5040 + z * odd));
         return r + z * (even + r * odd);
     }
 }

@@ -5,7 +5,17 @@ internal static class ErrorFunction
 {
     public const double TwoOverRootPi = 1.1283791670955126;
 
-    // Chebyshev series of (1 + 2x) exp(x²) erfc(x) in (x - 3.75) / (x + 3.75), the form of Shepherd and Laframboise (1981).
+    // Guards: where the Taylor series of erf hands over to the series of erfc, and the terms that it needs up to there.
+    private const double TaylorReach = 0.5;
+    private const int TaylorTerms = 13;
+
+    // Guards: beyond these erfc is below the least double, its logarithm below the doubles, and the hazard is 2x.
+    private const double ErfcUnderflow = 28, LogOverflow = 1e160, HazardIsLinear = 1e100;
+
+    private const double SeriesCentre = 3.75;
+
+    // Chebyshev series of (1 + 2x) exp(x²) erfc(x) in (x - 3.75) / (x + 3.75), the form of Shepherd and Laframboise
+    // (1981).
     private static readonly double[] Scaled =
     [
         1.1775789345674017, -0.004590054580646478, -0.08424913336651792, 0.05920993999819189,
@@ -19,28 +29,38 @@ internal static class ErrorFunction
 
     public static double Erf(double x)
     {
-        if (!(Math.Abs(x) < 0.5)) return x < 0 ? Erfc(-x) - 1 : 1 - Erfc(x);
+        if (!(Math.Abs(x) < TaylorReach)) return x < 0 ? Erfc(-x) - 1 : 1 - Erfc(x);
         double sum = 0;
-        for (int n = 13; n >= 1; n--) sum = -x * x / n * (1.0 / (2 * n + 1) + sum);
+        for (int n = TaylorTerms; n >= 1; n--) sum = -x * x / n * (1.0 / (2 * n + 1) + sum);
         return TwoOverRootPi * x * (1 + sum);
     }
 
     public static double Erfc(double x)
     {
-        if (x < 0.5) return x > -0.5 ? 1 - Erf(x) : 2 - Erfc(-x);
-        if (x > 28) return 0;
+        if (x < TaylorReach) return x > -TaylorReach ? 1 - Erf(x) : 2 - Erfc(-x);
+        if (x > ErfcUnderflow) return 0;
 
         // The square of a float is exact, so the large exponent carries no rounding.
         double head = (float)x;
         return Elementary.Exp(-head * head) * Elementary.Exp((head - x) * (head + x)) * ScaledErfc(x);
     }
 
-    public static double LogErfc(double x) =>
-        x < 0.5 ? Elementary.Log1p(-Erf(x)) : x > 1e160 ? double.NegativeInfinity : Elementary.Log(ScaledErfc(x)) - x * x;
+    public static double LogErfc(double x) => x switch
+    {
+        < TaylorReach => Elementary.Log1p(-Erf(x)),
+        > LogOverflow => double.NegativeInfinity,
+        _ => Elementary.Log(ScaledErfc(x)) - x * x,
+    };
 
     /// <summary>Minus the derivative of <see cref="LogErfc"/>, which increases with x.</summary>
-    public static double Hazard(double x) =>
-        x < 0.5 ? TwoOverRootPi * Elementary.Exp(-x * x) / Erfc(x) : x > 1e100 ? 2 * x : TwoOverRootPi / ScaledErfc(x);
+    public static double Hazard(double x) => x switch
+    {
+        < TaylorReach => TwoOverRootPi * Elementary.Exp(-x * x) / Erfc(x),
+        > HazardIsLinear => 2 * x,
+        _ => TwoOverRootPi / ScaledErfc(x),
+    };
 
-    private static double ScaledErfc(double x) => Chebyshev.Evaluate(Scaled, (x - 3.75) / (x + 3.75)) / (1 + 2 * x);
+    /// <summary>exp(x²) erfc(x).</summary>
+    private static double ScaledErfc(double x) =>
+        Chebyshev.Evaluate(Scaled, (x - SeriesCentre) / (x + SeriesCentre)) / (1 + 2 * x);
 }

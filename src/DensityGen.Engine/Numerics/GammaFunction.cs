@@ -4,7 +4,12 @@ namespace DensityGen.Engine.Numerics;
 internal static class GammaFunction
 {
     public const double HalfLogTwoPi = 0.9189385332046728;
-    public const double ArgumentOfMinimum = 1.4616321449683623;
+
+    /// <summary>Where log Γ is least, and its value there.</summary>
+    public const double ArgumentOfMinimum = 1.4616321449683623, LeastLog = -0.1214862905358497;
+
+    // Guards: from these on, the asymptotic series of log Γ and of its derivative have reached their stated errors.
+    private const double StirlingFrom = 12, DigammaSeriesFrom = 16;
 
     // Chebyshev series of log Γ(x) / ((x - 1)(x - 2)) on [1, 2].
     private static readonly double[] BetweenZeros =
@@ -20,7 +25,13 @@ internal static class GammaFunction
     public static double Log(double x)
     {
         if (x <= 0) return x == Math.Floor(x) ? double.PositiveInfinity : double.NaN;
-        if (!(x < 12)) return double.IsInfinity(x) ? x : (x - 0.5) * (Elementary.Log(x) - 1) + (HalfLogTwoPi - 0.5) + StirlingRemainder(x);
+        if (double.IsInfinity(x)) return x;
+        if (!(x < StirlingFrom))
+        {
+            return (x - 0.5) * (Elementary.Log(x) - 1) + (HalfLogTwoPi - 0.5) + StirlingRemainder(x);
+        }
+
+        // Γ(x + 1) = x Γ(x) brings the argument into [1, 2].
         if (x < 1) return AboveOne(x) - Elementary.Log(x);
         double product = 1;
         while (x > 2) product *= --x;
@@ -30,27 +41,31 @@ internal static class GammaFunction
     public static double LogBeta(double a, double b)
     {
         double small = Math.Min(a, b), large = Math.Max(a, b);
-        if (!(large >= 12 && small > 0)) return Log(a) + Log(b) - Log(a + b);
+        if (!(large >= StirlingFrom && small > 0)) return Log(a) + Log(b) - Log(a + b);
 
         // Stirling's formula for the difference of the two large terms, which would otherwise cancel.
         return Log(small) + small * (1 - Elementary.Log(a + b)) - (large - 0.5) * Elementary.Log1p(small / large)
             + StirlingRemainder(large) - StirlingRemainder(a + b);
     }
 
+    /// <summary>ψ(x + 1) = ψ(x) + 1 / x brings the argument up to where the asymptotic series serves.</summary>
     public static double Digamma(double x)
     {
         if (x <= 0) return double.NegativeInfinity;
         double shift = 0;
-        for (; x < 16; x++) shift -= 1 / x;
+        for (; x < DigammaSeriesFrom; x++) shift -= 1 / x;
         double z = 1 / (x * x);
-        return shift + Elementary.Log(x) - 0.5 / x - z * (1.0 / 12 - z * (1.0 / 120 - z * (1.0 / 252 - z * (1.0 / 240 - z / 132))));
+        double series = z * (1.0 / 12 - z * (1.0 / 120 - z * (1.0 / 252 - z * (1.0 / 240 - z / 132))));
+        return shift + Elementary.Log(x) - 0.5 / x - series;
     }
 
+    /// <summary>log Γ(1 + d), for d in [0, 1].</summary>
     private static double AboveOne(double d) => d * (d - 1) * Chebyshev.Evaluate(BetweenZeros, 2 * d - 1);
 
     private static double StirlingRemainder(double x)
     {
         double z = 1 / (x * x);
-        return (1.0 / 12 - z * (1.0 / 360 - z * (1.0 / 1260 - z * (1.0 / 1680 - z * (1.0 / 1188 - z * (691.0 / 360360)))))) / x;
+        double rest = 1.0 / 1680 - z * (1.0 / 1188 - z * (691.0 / 360360));
+        return (1.0 / 12 - z * (1.0 / 360 - z * (1.0 / 1260 - z * rest))) / x;
     }
 }

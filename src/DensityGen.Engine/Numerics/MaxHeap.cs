@@ -1,6 +1,8 @@
 namespace DensityGen.Engine.Numerics;
 
-/// <summary>A priority queue. netstandard2.0 has none, and plans depend on how ties break, so both builds use this one.</summary>
+/// <summary>
+/// A priority queue. netstandard2.0 has none, and plans depend on how ties break, so both builds use this one.
+/// </summary>
 internal sealed class MaxHeap<T>
 {
     private readonly List<(double Priority, T Item)> entries = [];
@@ -17,7 +19,13 @@ internal sealed class MaxHeap<T>
     {
         int at = entries.Count;
         entries.Add(default);
-        for (; at > 0 && entries[(at - 1) / 2].Priority <= priority; at = (at - 1) / 2) entries[at] = entries[(at - 1) / 2];
+        while (at > 0)
+        {
+            int parent = (at - 1) / 2;
+            if (!(entries[parent].Priority <= priority)) break;
+            entries[at] = entries[parent];
+            at = parent;
+        }
         entries[at] = (priority, item);
     }
 

@@ -2,10 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace DensityGen.Engine.Numerics;
 
-/// <summary>Upper bounds on exp(x) for a slowly moving x: a short series about the last argument that was worked out in full.</summary>
+/// <summary>
+/// Upper bounds on exp(x) for a slowly moving x: a short series about the last argument that was worked out in full.
+/// </summary>
 internal struct NearbyExp
 {
-    // Within this reach the series falls short by under 6e-8.
+    // Guards: within this reach the series falls short by under 6e-8, which the margin makes up.
     private const double Reach = 0.09, Margin = 1 + 1e-7;
 
     private double origin, atOrigin;
@@ -14,7 +16,10 @@ internal struct NearbyExp
     public double Above(double x)
     {
         double d = x - origin, z = d * d;
-        if (Math.Abs(d) < Reach && atOrigin > 0) return atOrigin * (1 + d + z * (1.0 / 2 + d * (1.0 / 6) + z * (1.0 / 24)));
+        if (Math.Abs(d) < Reach && atOrigin > 0)
+        {
+            return atOrigin * (1 + d + z * (1.0 / 2 + d * (1.0 / 6) + z * (1.0 / 24)));
+        }
         (origin, atOrigin) = (x, Elementary.Exp(x) * Margin);
         return atOrigin;
     }

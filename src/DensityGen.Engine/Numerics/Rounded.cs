@@ -44,8 +44,13 @@ internal enum Rounded
 /// <summary>Evaluates and encloses a <see cref="Rounded"/> operation.</summary>
 internal static class RoundedOperations
 {
-    /// <summary>Bounds the relative error of a platform's function, a thousand times over. Too small a value loses a step.</summary>
+    /// <summary>
+    /// Guards: a thousand times the relative error of a platform's function. Too little loses a step.
+    /// </summary>
     public const double LibraryError = 1e-12;
+
+    // Guards: a width is rounded, so it must fall short of a period by this share to be surely less than one.
+    private const double WidthError = 4 * Ulp;
 
     public static bool IsPortable(this Rounded operation) => operation <= Rounded.Round;
 
@@ -84,13 +89,14 @@ internal static class RoundedOperations
         Rounded.Log1p => Elementary.Log1p(a),
         Rounded.Expm1 => Elementary.Expm1(a),
 #endif
-        _ => throw new InvalidOperationException($"The compiler must not evaluate {operation}, whose last bit differs between machines."),
+        _ => throw new InvalidOperationException(
+            $"The compiler must not evaluate {operation}, whose last bit differs between machines."),
     };
 
     /// <summary>Exact at a point. Rounding keeps order, so for an IEEE operation the corners bound the rest.</summary>
     public static Interval Over(this Rounded operation, Interval a, Interval b, Interval mathematics)
     {
-        if (a.Lo == a.Hi && b.Lo == b.Hi) return operation.At(a.Lo, b.Lo);
+        if (a.IsPoint && b.IsPoint) return operation.At(a.Lo, b.Lo);
         return operation switch
         {
             Rounded.Remainder => Remainder(a, b),
@@ -102,15 +108,17 @@ internal static class RoundedOperations
     }
 
     private static Interval Corners(Rounded operation, Interval a, Interval b) =>
-        ((Interval)operation.At(a.Lo, b.Lo)).Hull(operation.At(a.Lo, b.Hi)).Hull(operation.At(a.Hi, b.Lo)).Hull(operation.At(a.Hi, b.Hi));
+        Interval.Between(operation.At(a.Lo, b.Lo), operation.At(a.Lo, b.Hi))
+            .Hull(operation.At(a.Hi, b.Lo))
+            .Hull(operation.At(a.Hi, b.Hi));
 
     /// <summary>It has the sign of a, is smaller than b, and rises with a until it wraps.</summary>
     private static Interval Remainder(Interval a, Interval b)
     {
         double period = b.Magnitude;
         bool staysOnOneSide = a.Lo >= 0 || a.Hi <= 0;
-        bool mayStayInOnePeriod = b.Lo == b.Hi && staysOnOneSide && a.Width < period * (1 - 4 * Ulp);
+        bool mayStayInOnePeriod = b.IsPoint && staysOnOneSide && a.Width < period * (1 - WidthError);
         if (mayStayInOnePeriod && a.Lo % period <= a.Hi % period) return new(a.Lo % period, a.Hi % period);
-        return a.Hull(0).Clip(new(-period, period));
+        return a.Hull(0).Clip(Interval.PlusOrMinus(period));
     }
 }

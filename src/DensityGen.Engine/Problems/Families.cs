@@ -6,9 +6,13 @@ using static DensityGen.Engine.Expressions.Algebra;
 
 namespace DensityGen.Engine.Problems;
 
-/// <summary>The built-in continuous families: their parameters and kernels, for the library and the compiler alike.</summary>
+/// <summary>
+/// The built-in continuous families: their parameters and kernels, for the library and the compiler alike.
+/// </summary>
 internal static class Families
 {
+    private static Expr X => Expr.X;
+
     /// <summary>The constructor's parameters, or null for a name that is no family.</summary>
     public static string[]? Parameters(string family) => family switch
     {
@@ -24,15 +28,16 @@ internal static class Families
     };
 
     /// <summary>The arguments with the optional ones filled in.</summary>
-    public static double[] WithDefaults(string family, double[] arguments) => family == "StudentT" ? arguments switch
+    public static double[] WithDefaults(string family, double[] arguments) => (family, arguments) switch
     {
-        [var degrees] => [degrees, 0, 1],
-        [var degrees, var location] => [degrees, location, 1],
+        ("StudentT", [var degrees]) => [degrees, 0, 1],
+        ("StudentT", [var degrees, var location]) => [degrees, location, 1],
         _ => arguments,
-    } : arguments;
+    };
 
     /// <summary>The first parameter that is out of range, and what it must be; null if all are valid.</summary>
-    public static (string Parameter, double Value, string Requirement)? Check(string family, ReadOnlySpan<double> arguments)
+    public static (string Parameter, double Value, string Requirement)? Check(
+        string family, ReadOnlySpan<double> arguments)
     {
         string[] names = Parameters(family)!;
         for (int i = 0; i < names.Length; i++)
@@ -41,7 +46,7 @@ internal static class Families
             string? requirement = names[i] switch
             {
                 "min" or "mean" or "location" => IsFinite(value) ? null : "finite",
-                "max" => value > arguments[0] && IsFinite(value - arguments[0]) ? null : "above min, by a finite amount",
+                "max" => value - arguments[0] is > 0 and < Infinity ? null : "above min, by a finite amount",
                 _ => value > 0 && IsFinite(value) ? null : "positive and finite",
             };
             if (requirement is not null) return (names[i], value, requirement);
@@ -49,29 +54,39 @@ internal static class Families
         return null;
     }
 
-    public static string Name(string family, IEnumerable<double> arguments) => $"{family}({string.Join(", ", arguments.Select(Show.Exact))})";
+    public static string Name(string family, IEnumerable<double> arguments) =>
+        $"{family}({string.Join(", ", arguments.Select(Show.Exact))})";
 
     /// <summary>The family's normalised log density, on its support.</summary>
-    public static Problem Density(string family, params double[] p)
+    public static Problem Density(string family, params double[] arguments) => (family, arguments) switch
     {
-        Expr x = Expr.X;
-        return family switch
-        {
-            "Uniform" => Problem.OfLogKernel(-Log(p[1] - p[0]), p[0], p[1]),
-            "Arcsine" => Problem.OfLogKernel(-(Log(x - p[0]) + Log(p[1] - x)) / 2 - Log(Math.PI), p[0], p[1]),
-            "Normal" => OnLine(-Power((x - p[0]) / p[1], 2) / 2 - Log(p[1]) - GammaFunction.HalfLogTwoPi),
-            "Exponential" => OnHalfLine(Log(p[0]) - p[0] * x),
-            "Laplace" => OnLine(-Abs(x - p[0]) / p[1] - Log(p[1]) - Log(2)),
-            "Cauchy" => OnLine(-Log(1 + Power((x - p[0]) / p[1], 2)) - Log(p[1]) - Log(Math.PI)),
-            "StudentT" => OnLine(-(p[0] + 1) / 2 * Log(1 + Power((x - p[1]) / p[2], 2) / p[0]) - GammaFunction.LogBeta(p[0] / 2, 0.5) - Log(p[0]) / 2 - Log(p[2])),
-            "Gamma" => OnHalfLine((p[0] - 1) * Log(x) - p[1] * x + (p[0] * Log(p[1]) - GammaFunction.Log(p[0]))),
-            "Beta" => Problem.OfLogKernel((p[0] - 1) * Log(x) + (p[1] - 1) * Log(1 - x) - GammaFunction.LogBeta(p[0], p[1]), 0, 1),
-            "Rayleigh" => OnHalfLine(Log(x) - Power(x / p[0], 2) / 2 - 2 * Log(p[0])),
-            _ => throw new ArgumentOutOfRangeException(nameof(family)),
-        };
+        ("Uniform", [var min, var max]) => Problem.OfLogKernel(-Log(max - min), min, max),
+        ("Arcsine", [var min, var max]) =>
+            Problem.OfLogKernel(-(Log(X - min) + Log(max - X)) / 2 - Log(Math.PI), min, max),
+        ("Normal", [var mean, var deviation]) =>
+            OnLine(-Square(mean, deviation) / 2 - Log(deviation) - GammaFunction.HalfLogTwoPi),
+        ("Exponential", [var rate]) => OnHalfLine(Log(rate) - rate * X),
+        ("Laplace", [var location, var scale]) => OnLine(-Abs(X - location) / scale - Log(scale) - Log(2)),
+        ("Cauchy", [var location, var scale]) => OnLine(-Log(1 + Square(location, scale)) - Log(scale) - Log(Math.PI)),
+        ("StudentT", [var degrees, var location, var scale]) => OnLine(StudentT(degrees, location, scale)),
+        ("Gamma", [var shape, var rate]) =>
+            OnHalfLine((shape - 1) * Log(X) - rate * X + (shape * Log(rate) - GammaFunction.Log(shape))),
+        ("Beta", [var a, var b]) =>
+            Problem.OfLogKernel((a - 1) * Log(X) + (b - 1) * Log(1 - X) - GammaFunction.LogBeta(a, b), 0, 1),
+        ("Rayleigh", [var scale]) => OnHalfLine(Log(X) - Power(X / scale, 2) / 2 - 2 * Log(scale)),
+        _ => throw new ArgumentOutOfRangeException(nameof(family)),
+    };
 
-        static Problem OnLine(Expr logDensity) => Problem.OfLogKernel(logDensity, -Infinity, Infinity);
+    private static Problem OnLine(Expr logDensity) => Problem.OfLogKernel(logDensity, -Infinity, Infinity);
 
-        static Problem OnHalfLine(Expr logDensity) => Problem.OfLogKernel(logDensity, 0, Infinity);
+    private static Problem OnHalfLine(Expr logDensity) => Problem.OfLogKernel(logDensity, 0, Infinity);
+
+    /// <summary>The square of x in standard units.</summary>
+    private static Expr Square(double location, double scale) => Power((X - location) / scale, 2);
+
+    private static Expr StudentT(double degrees, double location, double scale)
+    {
+        Expr kernel = -(degrees + 1) / 2 * Log(1 + Square(location, scale) / degrees);
+        return kernel - GammaFunction.LogBeta(degrees / 2, 0.5) - Log(degrees) / 2 - Log(scale);
     }
 }

@@ -4,7 +4,9 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen.Engine.Problems;
 
-/// <summary>One of the user's methods: an expression where it could be read, else a delegate of its coordinates.</summary>
+/// <summary>
+/// One of the user's methods: an expression where it could be read, else a delegate of its coordinates.
+/// </summary>
 internal sealed record Formula(Expr? Expression, PointFunction? Probe = null)
 {
     /// <summary>What the reader made of the method, where the expression comes from one.</summary>

@@ -11,7 +11,9 @@ internal enum Method
     Inversion,
 }
 
-/// <summary>A declared density, with its parameters filled in: the engine's input, in the compiler and at run time alike.</summary>
+/// <summary>
+/// A declared density, with its parameters filled in: the engine's input, in the compiler and at run time alike.
+/// </summary>
 /// <param name="Support">One interval for each coordinate.</param>
 internal sealed record Problem(params Interval[] Support)
 {
@@ -33,7 +35,11 @@ internal sealed record Problem(params Interval[] Support)
     /// <summary>Those that are declared, of the kernel, the CDF and the quantile.</summary>
     public IEnumerable<Formula> Formulas => new[] { Kernel, Cdf, Quantile }.OfType<Formula>();
 
-    public static Problem OfLogKernel(Expr logKernel, double min, double max) => new(new Interval(min, max)) { Kernel = new(logKernel), IsLogKernel = true };
+    /// <summary>The uniforms that a quantile is given.</summary>
+    public static Interval Uniforms => new(Doubles.Ulp / 2, 1 - Doubles.Ulp / 2);
+
+    public static Problem OfLogKernel(Expr logKernel, double min, double max) =>
+        new(new Interval(min, max)) { Kernel = new(logKernel), IsLogKernel = true };
 
     /// <summary>The same, with the method behind each of <see cref="Formulas"/>.</summary>
     public Problem With(PointFunction[] methods)
@@ -41,24 +47,30 @@ internal sealed record Problem(params Interval[] Support)
         int next = 0;
         return this with { Kernel = Attach(Kernel), Cdf = Attach(Cdf), Quantile = Attach(Quantile) };
 
-        Formula? Attach(Formula? formula) => formula is null || next == methods.Length ? formula : formula with { Method = methods[next++] };
+        Formula? Attach(Formula? formula) =>
+            formula is null || next == methods.Length ? formula : formula with { Method = methods[next++] };
     }
 
     /// <summary>The same, with its methods in place of what was read from them.</summary>
-    public Problem Probed() => this with { Kernel = Kernel?.Probed(), Cdf = Cdf?.Probed(), Quantile = Quantile?.Probed() };
+    public Problem Probed() =>
+        this with { Kernel = Kernel?.Probed(), Cdf = Cdf?.Probed(), Quantile = Quantile?.Probed() };
 
     /// <summary>The logarithm of the kernel, free of overflow; null where the kernel cannot be read.</summary>
     public Expr? LogExpression()
     {
         if (Kernel?.Expression is not { } e) return null;
-        var domain = new LogDomain(Support.Any(side => IsHuge(side.Lo) || IsHuge(side.Hi)));
+        var domain = new LogDomain(reachesLargestDouble: Support.Any(side => IsHuge(side.Lo) || IsHuge(side.Hi)));
         return IsLogKernel ? domain.Stabilize(e) : domain.LogOfKernel(e);
 
         static bool IsHuge(double end) => Math.Abs(end) is >= Doubles.Farthest and < Doubles.Infinity;
     }
 
     /// <summary>The logarithm of the kernel as written, which is NaN where the kernel is negative.</summary>
-    public PointFunction LogProbe() => Kernel!.Probe is var probe && IsLogKernel ? probe! : x => Elementary.Log(probe!(x));
+    public PointFunction LogProbe()
+    {
+        PointFunction probe = Kernel!.Probe!;
+        return IsLogKernel ? probe : x => Elementary.Log(probe(x));
+    }
 }
 
 /// <summary>A declared proposal.</summary>

@@ -1,4 +1,5 @@
 using DensityGen.Engine.Basics;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Tables;
 
@@ -8,7 +9,7 @@ namespace DensityGen.Engine.Tables;
 /// </summary>
 internal sealed class InversionTable(int[] binades, double[] coefficients, double min, double max) : SamplingTable
 {
-    public const int Terms = 8, BinadesPerSide = 64, MantissaBits = 52;
+    public const int Terms = 8, BinadesPerSide = 64;
 
     /// <summary>For each side and binade: its first cell × 256, plus the number of mantissa bits that choose a cell.</summary>
     public readonly int[] Binades = binades;

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using DensityGen.Engine.Tables;
+using static DensityGen.Engine.Basics.Doubles;
 using static DensityGen.Engine.Tables.InversionTable;
 
 namespace DensityGen;

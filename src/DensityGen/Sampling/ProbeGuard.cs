@@ -20,7 +20,7 @@ internal sealed class ProbeGuard(Outline? shared = null)
     {
         if (logValue <= logEnvelope) return logValue;
         DensityException found = fault = double.IsNaN(logValue)
-            ? FaultSearch.Refusal(x.ToArray(), "negative or NaN")
+            ? FaultSearch.NoLogarithm(x.ToArray())
             : ProbedCurve.MissedPeak($"is {ShowLog.Number(logValue - logEnvelope)} times its envelope at {Show.Point(x.ToArray())}");
         shared?.Fault = found;
         throw found;

@@ -31,7 +31,7 @@ public class IntervalTests
         (Op, Func<double, double>)[] functions = [(Op.Exp, Math.Exp), (Op.Log, Math.Log), (Op.Sin, Math.Sin), (Op.Cos, Math.Cos), (Op.Atan, Math.Atan)];
         foreach (var (op, exact) in functions.Where(function => double.IsNormal(function.Item2(x))))
         {
-            Interval range = IntervalEvaluator.Apply(op, x);
+            Interval range = IntervalRules.Value(op, x);
             Assert.InRange(exact(x), range.Lo, range.Hi);
             Assert.True(range.Width <= 1e-12 * Math.Max(1, Math.Abs(exact(x))), $"{op}({x}) is as wide as {range}.");
         }
