@@ -36,6 +36,13 @@ sealed partial class DensityException : InvalidOperationException
         return new(Ids.BadMass, reason) { Mass = 0 };
     }
 
+    internal static DensityException Unfaithful(string cause)
+    {
+        string reason = $"The method cannot be read: {cause}. It is probed at run time instead, "
+            + "so the sampler is guarded but not proven; use double, or a wider integer type, to have it proven.";
+        return new(Ids.Unreadable, reason) { IsUnfaithful = true };
+    }
+
     internal static DensityException Swamped(string region) => new(
         Ids.BadMass,
         $"The kernel's mass on {region} could not be resolved: rounding swamps it, since large terms cancel. "

@@ -9,19 +9,28 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Checking;
 
-/// <summary>Tries a planned kernel of several coordinates where its candidates fall: for faults, for rounding, and against its method.</summary>
+/// <summary>
+/// Tries a planned kernel of several coordinates where its candidates fall: for faults, for rounding, and against its
+/// method.
+/// </summary>
 internal static class JointChecks
 {
+    // Guards: the candidates that are tried, and those of them in the net. A fault that none meets is missed.
     private const int MostPoints = 256, NetPoints = 48;
 
-    public static void Require(Problem problem, Expr logKernel, JointTable table, FaultSearch? undecided, CancellationToken cancellation)
-    {
-        if (table is JointProposal proposal) Fidelity.RequireNoOverflow(problem, axis => Bulk(proposal.Proposals[axis].Outline), cancellation);
-        else Fidelity.RequireNoOverflow(problem, axis => problem.Support[axis], cancellation);
+    // Tunes: what trying a point costs, in evaluations.
+    private const int CostPerPoint = 64;
 
-        var evaluator = new IntervalEvaluator(Tape.Of(logKernel));
-        int count = Limits.Steps(64 * evaluator.Tape.Size, most: MostPoints, least: NetPoints);
-        var candidates = Enumerable.Range(1, count).Select(index => Candidate(table, index, evaluator.Tape)).Where(c => IsInside(c.Point, problem.Support)).ToList();
+    public static void Require(
+        Problem problem, Expr logKernel, JointTable table, FaultSearch? undecided, CancellationToken cancellation)
+    {
+        var evaluator = IntervalEvaluator.Of(logKernel);
+        int count = Limits.Steps(CostPerPoint * evaluator.Tape.Size, MostPoints, least: NetPoints);
+        List<Candidate> candidates = Enumerable.Range(1, count)
+            .Select(index => CandidateOf(table, index, evaluator.Tape))
+            .Where(candidate => IsInside(candidate.Point, problem.Support))
+            .ToList();
+
         LogSum mass = default, noise = default;
         foreach (var (point, logChance) in candidates)
         {
@@ -35,30 +44,38 @@ internal static class JointChecks
         {
             throw DensityException.Swamped(Boxes.Describe(problem.Support));
         }
-        if (Net.OfKernel(problem, logKernel) is { } net) Fidelity.Require(net, candidates.Take(NetPoints).Select(c => c.Point).Concat(Across(problem.Support)));
+
+        IEnumerable<double[]> overMass = candidates.Take(NetPoints).Select(candidate => candidate.Point);
+        Net.OfKernel(problem, logKernel)?.Require(overMass.Concat(Across(problem.Support)));
     }
 
-    private static Interval Bulk(Outline outline) => new(outline.RoughQuantile(Fidelity.MassPastOverflow), outline.RoughQuantile(1 - Fidelity.MassPastOverflow));
+    private static bool IsInside(double[] point, Interval[] support) =>
+        Enumerable.Range(0, point.Length).All(axis => support[axis].Surrounds(point[axis]));
 
-    private static bool IsInside(double[] point, Interval[] support) => point.Select((x, axis) => x > support[axis].Lo && x < support[axis].Hi).All(inside => inside);
-
-    /// <summary>A quasi-random candidate, and the log of the chance that it is accepted.</summary>
-    private static (double[] Point, double LogChance) Candidate(JointTable table, int index, Tape logKernel)
+    private static Candidate CandidateOf(JointTable table, int index, Tape logKernel)
     {
         if (table is JointProposal declared)
         {
-            double[] proposed = [.. declared.Proposals.Select((boxes, axis) => boxes.Outline.RoughQuantile(QuasiRandom.At(index, axis)))];
-            return (proposed, IsInside(proposed, declared.Support) ? declared.LogRatio(proposed) - declared.LogBound : -Infinity);
+            double[] proposed = [.. declared.Proposals.Select(Quantile)];
+            bool isInside = IsInside(proposed, declared.Support);
+            return new(proposed, isInside ? declared.LogRatio(proposed) - declared.LogBound : -Infinity);
         }
+
+        // The box is chosen by a coordinate of the sequence that no point uses.
         var envelope = (JointEnvelope)table;
-        BoundedBox box = envelope.Boxes[envelope.Masses.Find(QuasiRandom.At(index, JointEnvelopeBuilder.MostCoordinates))];
-        double[] point = In(box.Sides, index);
-        return (point, logKernel.At(point) - box.Bounds.Hi);
+        double choice = QuasiRandom.At(index, JointEnvelopeBuilder.MostCoordinates);
+        BoundedBox box = envelope.Boxes[envelope.Masses.Find(choice)];
+        double[] point = box.Sides.QuasiRandomPoint(index);
+        return new(point, logKernel.At(point) - box.Bounds.Hi);
+
+        double Quantile(BoxTable proposal, int axis) => proposal.Outline.RoughQuantile(QuasiRandom.At(index, axis));
     }
 
     /// <summary>Points all over a bounded support, since the plan may have no mass where the method has.</summary>
-    private static IEnumerable<double[]> Across(Interval[] support) =>
-        support.All(side => IsFinite(side.Width)) ? Enumerable.Range(1, NetPoints / 2).Select(index => In(support, index)) : [];
+    private static IEnumerable<double[]> Across(Interval[] support) => support.All(side => IsFinite(side.Width))
+        ? Enumerable.Range(1, NetPoints / 2).Select(index => support.QuasiRandomPoint(index))
+        : [];
 
-    private static double[] In(Interval[] box, int index) => [.. box.Select((side, axis) => side.Lo + side.Width * QuasiRandom.At(index, axis))];
+    /// <summary>A quasi-random candidate, and the log of the chance that it is accepted.</summary>
+    private sealed record Candidate(double[] Point, double LogChance);
 }

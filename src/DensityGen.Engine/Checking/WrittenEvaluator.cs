@@ -123,8 +123,9 @@ internal sealed class WrittenEvaluator
         Operation.Pow => Power(x[0], x[1]),
         Operation.Single => x[0].Magnitude > float.MaxValue ? null : Blurred(x[0], SingleError, LeastSingle),
         Operation.Decimal => x[0].Magnitude > GreatestDecimal ? null : Blurred(x[0], DecimalError, LeastDecimal),
-        _ when operation.AsRounded() is { } rounded =>
-            Array.TrueForAll(x, argument => argument.IsPoint) ? rounded.At(x[0].Lo, x[x.Length - 1].Lo) : (Interval?)null,
+        _ when operation.AsRounded() is { } rounded => Array.TrueForAll(x, argument => argument.IsPoint)
+            ? rounded.At(x[0].Lo, x[x.Length - 1].Lo)
+            : (Interval?)null,
         _ => OfFunction(operation, x),
     };
 

@@ -83,7 +83,9 @@ internal readonly struct Cell(int chart, double lo, double hi, CellKind kind, do
 
     public double LogUpperMass => Upper == -Infinity ? Upper : Upper + LogSpan;
 
-    public bool CanSplit => IsTail ? Math.Abs(Edge) < Farthest : Width > (TouchesAnchor ? Nearest : LeastWidth * Magnitude);
+    public bool CanSplit => IsTail
+        ? Math.Abs(Edge) < Farthest
+        : Width > (TouchesAnchor ? Nearest : LeastWidth * Magnitude);
 
     /// <summary>
     /// Halves a narrow cell. A wide one is cut in its exponent, so any scale is reached in a few dozen steps.
@@ -94,7 +96,7 @@ internal readonly struct Cell(int chart, double lo, double hi, CellKind kind, do
         {
             double near = Math.Min(Math.Abs(Lo), Math.Abs(Hi)), far = Magnitude;
             double sign = Hi > 0 ? 1 : -1;
-            if (near > 0 && !IsTail) return far > WidestHalved * near ? sign * Math.Sqrt(near) * Math.Sqrt(far) : Middle;
+            if (!IsEnd) return far > WidestHalved * near ? sign * Math.Sqrt(near) * Math.Sqrt(far) : Middle;
 
             int exponent = Exponent(Math.Abs(Edge));
             int stride = Math.Max(LeastStride, Math.Abs(exponent) / ExponentPerStride);

@@ -37,7 +37,8 @@ internal sealed class ConeSearch
         origins = [.. support.Select(Origin)];
         directions = [.. support.Select(Directions)];
 
-        double Origin(Interval side, int axis) => IsFinite(side.Lo) ? side.Lo : IsFinite(side.Hi) ? side.Hi : centres[axis];
+        double Origin(Interval side, int axis) =>
+            IsFinite(side.Lo) ? side.Lo : IsFinite(side.Hi) ? side.Hi : centres[axis];
 
         // A bounded coordinate stands for itself.
         Interval Directions(Interval side, int axis)
@@ -93,7 +94,11 @@ internal sealed class ConeSearch
     private Interval[] Stretch(Interval[] sides, Interval reach)
     {
         Interval[] box = [.. sides];
-        foreach (int axis in open) box[axis] = (origins[axis] + scales[axis] * (reach * sides[axis])).Clip(support[axis]);
+        foreach (int axis in open)
+        {
+            Interval offset = scales[axis] * (reach * sides[axis]);
+            box[axis] = (origins[axis] + offset).Clip(support[axis]);
+        }
         return box;
     }
 

@@ -148,5 +148,6 @@ internal abstract class Curve(double min, double max, double[] anchors)
     /// <summary>
     /// An end that <see cref="Sorted"/> would drop must not count as new, or a search would start again for ever.
     /// </summary>
-    private Curve? AnchoredAtEnd(double end) => Sorted([.. anchors, end]).Length > anchors.Length ? WithAnchor(end) : null;
+    private Curve? AnchoredAtEnd(double end) =>
+        Sorted([.. anchors, end]).Length > anchors.Length ? WithAnchor(end) : null;
 }

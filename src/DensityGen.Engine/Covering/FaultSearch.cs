@@ -48,7 +48,9 @@ internal sealed class FaultSearch
         var search = new FaultSearch(kernel, problem.IsLogKernel ? 1 : kernel, problem.IsDiscrete);
         double[]? witness = search.Find(problem.Support, cancellation, out bool isUndecided);
         if (witness is null) return isUndecided ? search : null;
-        Interval? valid = problem.Support is [var line] ? ValidPart.Beside(witness[0], line, search, cancellation) : null;
+        Interval? valid = (problem.Support, witness) is ([var line], [var x])
+            ? ValidPart.Beside(x, line, search, cancellation)
+            : null;
         throw Refusal(witness, search.Describe(witness), valid);
     }
 

@@ -10,7 +10,8 @@ namespace DensityGen.Engine.Covering;
 /// <param name="centres">A typical value of each coordinate.</param>
 /// <param name="scales">A typical spread of each. Like the centres, they steer the search and prove nothing.</param>
 /// <param name="cancellation">Ends the search.</param>
-internal sealed class JointSupremum(Interval[] support, double[] centres, double[] scales, CancellationToken cancellation)
+internal sealed class JointSupremum(
+    Interval[] support, double[] centres, double[] scales, CancellationToken cancellation)
 {
     public double Upper { get; private set; }
 

@@ -8,7 +8,8 @@ namespace DensityGen.Engine.Covering;
 /// <summary>
 /// A curve as a sampler needs it: bounds that decide nearly every test, and the curve itself for the rest. Immutable.
 /// </summary>
-internal sealed class Outline(Cell[] cells, double[] anchors, Tape[] tapes, Patch[] patches, Func<double, double>? probe)
+internal sealed class Outline(
+    Cell[] cells, double[] anchors, Tape[] tapes, Patch[] patches, Func<double, double>? probe)
 {
     public readonly Cell[] Cells = cells;
     public readonly double[] Anchors = anchors;

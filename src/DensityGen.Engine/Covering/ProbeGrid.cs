@@ -25,7 +25,8 @@ internal static class ProbeGrid
 
     /// <param name="curve">The curve to scan.</param>
     /// <param name="tiles">Cells that tile its support, none with an anchor inside.</param>
-    public static List<(int Chart, double Lo, double Hi)> Of(Curve curve, IEnumerable<(int Chart, double Lo, double Hi)> tiles)
+    public static List<(int Chart, double Lo, double Hi)> Of(
+        Curve curve, IEnumerable<(int Chart, double Lo, double Hi)> tiles)
     {
         List<Side> sides = [];
         foreach (var side in tiles.GroupBy(tile => (tile.Chart, IsUpper: tile.Hi > 0)))
@@ -99,7 +100,8 @@ internal static class ProbeGrid
         bool Exists(int binade) => binade >= 0 && binade < masses.Length;
     }
 
-    private static IEnumerable<(int Chart, double Lo, double Hi)> Cells(Side side, List<double> distances, double evenWidth)
+    private static IEnumerable<(int Chart, double Lo, double Hi)> Cells(
+        Side side, List<double> distances, double evenWidth)
     {
         for (int i = 1; i < distances.Count; i++)
         {

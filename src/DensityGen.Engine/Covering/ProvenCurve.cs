@@ -102,7 +102,8 @@ internal sealed class ProvenCurve : Curve
     /// <summary>Encloses the curve at a point, as far as rounding goes.</summary>
     public Interval Rounding(int chart, double t) => charts[chart].EncloseRounding(t);
 
-    public override double Noise(int chart, double t) => Rounding(chart, t) is { IsBounded: true } value ? value.Width : 0;
+    public override double Noise(int chart, double t) =>
+        Rounding(chart, t) is { IsBounded: true } value ? value.Width : 0;
 
     public override bool IsResolved(in Cell cell)
     {
@@ -152,7 +153,8 @@ internal sealed class ProvenCurve : Curve
         return inside.Length > Limits.Anchors / 2 ? EndsAndZero(min, max) : [.. EndsAndZero(min, max), .. inside];
     }
 
-    private static double FarthestShift(Tape tape) => tape.Steps.Max(step => step.Op == Op.Variable ? Math.Abs(step.K) : 0);
+    private static double FarthestShift(Tape tape) =>
+        tape.Steps.Max(step => step.Op == Op.Variable ? Math.Abs(step.K) : 0);
 
     /// <summary>
     /// By the mean value theorem, the curve leaves the line through its middle, with the middle slope, by at most half
@@ -173,7 +175,8 @@ internal sealed class ProvenCurve : Curve
         return plain.Linear(new(range.Lo, Math.Min(range.Hi, Step(sloped.Peak, PeakUlps) + pad)));
     }
 
-    private Cell BoundTail(int chart, double edge) => edge > 0 ? Bound(chart, edge, Infinity) : Bound(chart, -Infinity, edge);
+    private Cell BoundTail(int chart, double edge) =>
+        edge > 0 ? Bound(chart, edge, Infinity) : Bound(chart, -Infinity, edge);
 
     /// <summary>
     /// Toward the largest double the steps of a kernel overflow to ∞ - ∞, but the series of its tail still holds.

@@ -16,7 +16,8 @@ internal static class ValidPart
     private const int Digits = 12, NearRoundUlps = 256;
 
     /// <summary>The stretch on one side of a witness on which no fault is found, if there is one.</summary>
-    public static Interval? Beside(double witness, Interval support, FaultSearch search, CancellationToken cancellation) =>
+    public static Interval? Beside(
+        double witness, Interval support, FaultSearch search, CancellationToken cancellation) =>
         Toward(support.Hi, witness, search, cancellation) ?? Toward(support.Lo, witness, search, cancellation);
 
     private static Interval? Toward(double end, double witness, FaultSearch search, CancellationToken cancellation)

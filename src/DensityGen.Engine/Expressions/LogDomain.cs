@@ -43,8 +43,12 @@ internal sealed class LogDomain
     /// <summary>
     /// Whether one factor may overflow while another underflows. A constant factor is one that already has.
     /// </summary>
-    private static bool MayCancelOutOfRange(Expr product) => product.Args.Length > 1
-        && (product.Args.Count(factor => factor.HasWideRange) > 1 || product.Args.Any(factor => factor.Coordinates == 0));
+    private static bool MayCancelOutOfRange(Expr product)
+    {
+        Expr[] factors = product.Args;
+        if (factors.Length == 1) return false;
+        return factors.Count(factor => factor.HasWideRange) > 1 || factors.Any(factor => factor.Coordinates == 0);
+    }
 
     /// <summary>log |eᵃ - eᵇ|, in a form that is plainly at most the larger of a and b.</summary>
     private static Expr LogOfDifference(Expr a, Expr b)

@@ -7,7 +7,18 @@ namespace DensityGen.Engine.Integration;
 /// <summary>A long run of integers on which the kernel is smooth and nearly level, summed without listing it.</summary>
 internal sealed class Block
 {
+    /// <summary>
+    /// Guards: over fewer integers, the terms that the Euler-Maclaurin formula leaves out could show.
+    /// </summary>
     public const int Shortest = 512;
+
+    /// <summary>
+    /// Guards: the widest bounds on the log kernel. A draw in a block is accepted at exp(-this) or more.
+    /// </summary>
+    public const double WidestBounds = 2;
+
+    // Guards: the most by which the polynomial may miss, beyond the kernel's own rounding.
+    private const double WorstResidual = 1e-14;
 
     private readonly double[] density, partialSums;
     private readonly double origin, total;
@@ -30,37 +41,48 @@ internal sealed class Block
     public double LogMass => Bounds.Hi + Elementary.Log(total * Half);
 
     /// <summary>How many integers a draw tries, by rejection under the upper bound.</summary>
-    public double MeanAttempts => ((double)Last - First + 1) * Elementary.Exp(Bounds.Hi - LogMass);
+    public double MeanAttempts => Count(First, Last) * Elementary.Exp(Bounds.Hi - LogMass);
 
-    private double Half => ((double)Last - First + 1) / 2;
+    private double Half => Count(First, Last) / 2;
 
     /// <summary>Null where a polynomial does not fit to within the kernel's rounding.</summary>
     public static Block? Fit(Tape logKernel, int first, int last, Interval bounds, double noise)
     {
-        double middle = first / 2.0 + last / 2.0, half = ((double)last - first + 1) / 2;
-        double[] density = Chebyshev.Fit(Array.ConvertAll(Chebyshev.Nodes, s => Elementary.Exp(logKernel.At(middle + half * s) - bounds.Hi)));
-        return Chebyshev.Residual(density) <= 1e-14 + noise ? new Block(first, last, bounds, density) : null;
+        double middle = new Interval(first, last).Middle, half = Count(first, last) / 2;
+        double[] density = Chebyshev.Fit(s => Elementary.Exp(logKernel.At(middle + half * s) - bounds.Hi));
+        bool fits = Chebyshev.Residual(density) <= WorstResidual + noise / Chebyshev.NoisePerResidual;
+        return fits ? new Block(first, last, bounds, density) : null;
     }
 
     /// <summary>The share of the block's mass on First to k.</summary>
-    public double ShareUpTo(int k) => k >= Last ? 1 : Doubles.Clamp((Chebyshev.Evaluate(partialSums, ((double)k - First + 1) / Half - 1) - origin) / total, 0, 1);
+    public double ShareUpTo(int k)
+    {
+        if (k >= Last) return 1;
+        double sum = Chebyshev.Evaluate(partialSums, Count(First, k) / Half - 1) - origin;
+        return Doubles.Clamp(sum / total, 0, 1);
+    }
 
     public (double Mean, double Deviation) Moments()
     {
         double first = Moment(1), second = Moment(2);
-        return (First / 2.0 + Last / 2.0 + Half * first, Half * Math.Sqrt(second - first * first));
+        return (new Interval(First, Last).Middle + Half * first, Half * Math.Sqrt(second - first * first));
 
         double Moment(int power)
         {
-            double[] sums = PartialSums(Chebyshev.Fit(Array.ConvertAll(Chebyshev.Nodes, s => Elementary.Power(s, power) * Chebyshev.Evaluate(density, s))));
+            double[] weighted = Chebyshev.Fit(s => Elementary.Power(s, power) * Chebyshev.Evaluate(density, s));
+            double[] sums = PartialSums(weighted);
             return (Chebyshev.Evaluate(sums, 1) - Chebyshev.Evaluate(sums, -1)) / total;
         }
     }
 
+    private static double Count(int first, int last) => (double)last - first + 1;
+
     /// <summary>The midpoint form of the Euler-Maclaurin formula: Σ f = ∫ f - f′ / 24 + 7 f‴ / 5760.</summary>
     private double[] PartialSums(double[] f)
     {
-        double[] sums = Chebyshev.Integrate(f), first = Chebyshev.Differentiate(f), third = Chebyshev.Differentiate(Chebyshev.Differentiate(first));
+        double[] sums = Chebyshev.Integrate(f);
+        double[] first = Chebyshev.Differentiate(f);
+        double[] third = Chebyshev.Differentiate(Chebyshev.Differentiate(first));
         double step = 1 / (Half * Half);
         for (int k = 0; k < f.Length; k++) sums[k] += step * (7 * step * third[k] / 5760 - first[k] / 24);
         return sums;

@@ -11,16 +11,22 @@ internal sealed class DoubtTable
 
     public DoubtTable(Listing listing, Doubt[] beyondInts, double logMass)
     {
-        // Noise is weighed so that one limit serves the sum. The listing has already refused more than is allowed for data.
+        // Noise is weighed so that one limit serves the sum. The listing has already refused more than is allowed for
+        // data.
         double logWeight = Elementary.Log(Limits.WorstError / Limits.WorstBoundedNoise(int.MaxValue));
         IEnumerable<Doubt> noise = listing.Noise.Select(doubt => doubt with { LogMass = doubt.LogMass + logWeight });
-
-        // Where probing stopped, all the rest of that side is in doubt.
-        IEnumerable<Doubt> unlisted = listing.LogKernel is not null ? listing.Unlisted
-            : listing.Unlisted.Select(doubt => doubt with { Range = doubt.Range.Hull(Math.Sign(doubt.Range.Lo - listing.Entries[0].First) * Doubles.Infinity) });
+        IEnumerable<Doubt> unlisted = listing.LogKernel is null ? listing.Unlisted.Select(ToTheEnd) : listing.Unlisted;
         Doubt[] all = [.. unlisted.Concat(noise).Concat(beyondInts).OrderBy(doubt => doubt.Range.Lo)];
         ranges = Array.ConvertAll(all, doubt => doubt.Range);
-        (before, from) = CompensatedSum.FromBothEnds(Array.ConvertAll(all, doubt => Elementary.Exp(doubt.LogMass - logMass)));
+        double[] shares = Array.ConvertAll(all, doubt => Elementary.Exp(doubt.LogMass - logMass));
+        (before, from) = CompensatedSum.FromBothEnds(shares);
+
+        // Where probing stopped, all the rest of that side is in doubt.
+        Doubt ToTheEnd(Doubt doubt)
+        {
+            int side = Math.Sign(doubt.Range.Lo - listing.Entries[0].First);
+            return doubt with { Range = doubt.Range.Hull(side * Doubles.Infinity) };
+        }
     }
 
     public double Total => from[0];

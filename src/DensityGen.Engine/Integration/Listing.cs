@@ -7,18 +7,29 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Integration;
 
-/// <summary>The mass of a kernel over the ints, with all that is in doubt about it. Masses are logarithms, less <see cref="Offset"/>.</summary>
+/// <summary>
+/// The mass of a kernel over the ints, with all that is in doubt about it. Masses are logarithms, less
+/// <see cref="Offset"/>.
+/// </summary>
 internal sealed class Listing
 {
-    // Past this share of the mass in rounding, the kernel is listed again as its increment from its mode.
+    // Tunes: past this share of the mass in rounding, the kernel is listed again as its increment from its mode.
     private const double NoiseWorthRebasing = 1e-8;
+
+    // Tunes: the ranges that are tried to find one end. Past them the support stays wider than it need be.
+    private const int MostEndSteps = 256;
+
+    private readonly FoundMass found;
 
     private Listing(Problem problem, Expr? logKernel, double offset, CancellationToken cancellation)
     {
-        var search = new MassSearch(cancellation);
+        Interval support = problem.Support[0];
         (LogKernel, Offset) = (logKernel, offset);
-        Entries = logKernel is null ? search.Probe(problem.LogProbe(), problem.Support[0]) : search.Prove(logKernel, problem.Support[0]);
-        (Unlisted, Noise) = (search.Unlisted, search.Noise);
+        found = logKernel is null
+            ? ProbedMassSearch.Run(problem.LogProbe(), support)
+            : ProvenMassSearch.Run(logKernel, support, cancellation);
+        if (Entries.Count == 0) throw DensityException.ZeroMass(support.ToString());
+        Entries.Sort((a, b) => a.First.CompareTo(b.First));
         LogMass = LogSum.Of(Entries.Select(entry => entry.LogMass));
     }
 
@@ -28,13 +39,14 @@ internal sealed class Listing
     /// <summary>The constant that was taken out of the kernel to keep its digits.</summary>
     public double Offset { get; }
 
-    public List<Entry> Entries { get; }
-
-    public List<Doubt> Unlisted { get; }
-
-    public List<Doubt> Noise { get; }
-
     public double LogMass { get; }
+
+    /// <summary>In increasing order.</summary>
+    public List<Entry> Entries => found.Entries;
+
+    public List<Doubt> Unlisted => found.Unlisted;
+
+    public List<Doubt> Noise => found.Noise;
 
     private double NoiseShare => Elementary.Exp(LogSum.Of(Noise.Select(doubt => doubt.LogMass)) - LogMass);
 
@@ -42,41 +54,50 @@ internal sealed class Listing
     public static Listing Of(Problem problem, Expr? logKernel, CancellationToken cancellation)
     {
         if (logKernel is null) return new(problem, null, 0, cancellation);
-        double constant = Algebra.ConstantTerm(logKernel) is var term && IsFinite(term) ? term : 0;
-        Expr varying = logKernel - constant;
-        var listing = new Listing(problem, varying, constant, cancellation);
+        double constant = Algebra.FiniteConstantTerm(logKernel);
+        var listing = new Listing(problem, logKernel - constant, constant, cancellation);
         if (listing.NoiseShare <= NoiseWorthRebasing) return listing;
 
-        double mode = listing.Entries.Aggregate((a, b) => Height(b) > Height(a) ? b : a).First;
-        var localizer = new Localizer(varying, mode);
-        Expr increment = Rewriter.Substitute(localizer.Increment(varying), variable => variable.WithOffset(variable.Value - mode));
-        var rebased = new Listing(problem, increment, constant + localizer.Start(varying), cancellation);
+        Listing rebased = listing.RebasedAtMode(problem, cancellation);
         if (rebased.NoiseShare < listing.NoiseShare) listing = rebased;
         if (listing.NoiseShare <= Limits.WorstBoundedNoise(logKernel.Nodes().Count)) return listing;
-        throw DensityException.Swamped(listing.Noise.Aggregate((a, b) => b.LogMass > a.LogMass ? b : a).Range.ToString());
-
-        static double Height(Entry entry) => entry.Block?.Bounds.Lo ?? entry.LogMass;
+        Doubt worst = listing.Noise.Aggregate((a, b) => b.LogMass > a.LogMass ? b : a);
+        throw DensityException.Swamped(worst.Range.ToString());
     }
 
     /// <summary>The outermost integer on one side at which the kernel is not shown to be 0.</summary>
     public int End(bool upper)
     {
-        const int MostSteps = 256;
         Entry last = Entries[upper ? Entries.Count - 1 : 0];
         int listed = upper ? last.Block?.Last ?? last.First : last.First;
-        var evaluator = new IntervalEvaluator(Tape.Of(LogKernel!));
-        IEnumerable<Interval> outside = Unlisted.Select(doubt => doubt.Range).Where(range => upper ? range.Hi > listed : range.Lo < listed);
-        var pending = new Stack<Interval>(outside.OrderBy(range => upper ? range.Lo : -range.Lo));
+        IEnumerable<Interval> outward = Unlisted.Select(doubt => doubt.Range)
+            .Where(range => upper ? range.Hi > listed : range.Lo < listed)
+            .OrderBy(range => upper ? range.Lo : -range.Lo);
+        var evaluator = IntervalEvaluator.Of(LogKernel!);
+        var pending = new Stack<Interval>(outward);
         for (int step = 0; pending.Count > 0; step++)
         {
             Interval range = pending.Pop();
-            double outer = upper ? range.Hi : range.Lo, cut = Math.Floor(range.Middle);
             if (evaluator.Enclose([range]).Hi == -Infinity) continue;
-            if (step >= MostSteps || range.Width == 0 || evaluator.Tape.At(outer) > -Infinity) return (int)outer;
+            double outer = upper ? range.Hi : range.Lo;
+            if (step >= MostEndSteps || range.IsPoint || evaluator.Tape.At(outer) > -Infinity) return (int)outer;
+
+            double cut = Math.Floor(range.Middle);
             Interval left = new(range.Lo, cut), right = new(cut + 1, range.Hi);
             pending.Push(upper ? left : right);
             pending.Push(upper ? right : left);
         }
         return listed;
+    }
+
+    private Listing RebasedAtMode(Problem problem, CancellationToken cancellation)
+    {
+        double mode = Entries.Aggregate((a, b) => Height(b) > Height(a) ? b : a).First;
+        var localizer = new Localizer(LogKernel!, mode);
+        Expr ofDistance = localizer.Increment(LogKernel!);
+        Expr increment = Rewriter.Substitute(ofDistance, variable => variable.WithOffset(variable.Value - mode));
+        return new(problem, increment, Offset + localizer.Start(LogKernel!), cancellation);
+
+        static double Height(Entry entry) => entry.Block?.Bounds.Lo ?? entry.LogMass;
     }
 }

@@ -6,18 +6,23 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Integration;
 
-/// <summary>What a kernel has beyond the ints, at an end that the user left open and that so stands for infinity.</summary>
+/// <summary>
+/// What a kernel has beyond the ints, at an end that the user left open and that so stands for infinity.
+/// </summary>
 /// <param name="logKernel">Of the whole support.</param>
 /// <param name="sign">1 for the upper end, -1 for the lower.</param>
 /// <param name="cancellation">Ends a search.</param>
 internal sealed class OpenEnd(Expr logKernel, double sign, CancellationToken cancellation)
 {
-    // Out here a kernel that can be integrated at all changes little from one integer to the next, so its sum is its integral.
+    // Out here a kernel that can be integrated at all changes little from one integer to the next, so its sum is its
+    // integral.
     private readonly double edge = sign > 0 ? int.MaxValue + 0.5 : int.MinValue - 0.5;
 
     public double Sign => sign;
 
-    /// <summary>The log of Σ |k|ⁿ f(k) beyond the ints, which is ∞ where it diverges; and the log of a bound on its error.</summary>
+    /// <summary>
+    /// The log of Σ |k|ⁿ f(k) beyond the ints, which is ∞ where it diverges; and the log of a bound on its error.
+    /// </summary>
     /// <param name="order">n.</param>
     /// <param name="logNegligible">A sum below this is only bounded.</param>
     public (double LogSum, double LogError) Sum(int order, double logNegligible)
@@ -28,8 +33,8 @@ internal sealed class OpenEnd(Expr logKernel, double sign, CancellationToken can
         if (bound.LogUpperMass < logNegligible) return (-Infinity, bound.LogUpperMass);
         try
         {
-            Interval beyond = ((Interval)edge).Hull(sign * Infinity);
-            return (WeightedMass.Log(() => ProvenCurve.Of(weighted, beyond.Lo, beyond.Hi), Limits.WorstError, cancellation), -Infinity);
+            Interval beyond = Interval.Between(edge, sign * Infinity);
+            return (WeightedMass.Log(weighted, beyond, cancellation), -Infinity);
         }
         catch (DensityException)
         {
@@ -44,6 +49,9 @@ internal sealed class OpenEnd(Expr logKernel, double sign, CancellationToken can
     public void RequireFiniteMass()
     {
         if (ProvenCurve.Tail(logKernel, edge).Kind != CellKind.Divergent) return;
-        throw new DensityException(Ids.BadMass, $"The kernel has infinite mass toward {Show.Number(sign * Infinity)}: it does not fall faster than 1/|k|. Check its signs and parameters, or set Min and Max.");
+        throw new DensityException(
+            Ids.BadMass,
+            $"The kernel has infinite mass toward {Show.Number(sign * Infinity)}: it does not fall faster than 1/|k|. "
+            + "Check its signs and parameters, or set Min and Max.");
     }
 }

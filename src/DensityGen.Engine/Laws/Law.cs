@@ -1,10 +1,13 @@
+using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 using DensityGen.Engine.Tables;
 
 namespace DensityGen.Engine.Laws;
 
-/// <summary>The distribution functions of one real variable. Each part is built when first asked for, safely under threads.</summary>
+/// <summary>
+/// The distribution functions of one real variable. Each part is built when first asked for, safely under threads.
+/// </summary>
 internal abstract class Law : IInvertible
 {
     private readonly Lazy<InversionTable> table;
@@ -54,6 +57,9 @@ internal abstract class Law : IInvertible
 
     /// <summary>A point near the quantile, found with no quadrature.</summary>
     public virtual double RoughQuantile(double p) => Quantile(p);
+
+    protected static string NameOfTail(double x, bool above) =>
+        $"The probability {(above ? "above" : "below")} {Show.Point([x])}";
 
     protected abstract (double Mean, double Variance) ComputeMoments();
 }

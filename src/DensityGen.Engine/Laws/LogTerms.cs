@@ -7,6 +7,11 @@ namespace DensityGen.Engine.Laws;
 /// <summary>A log kernel sorted into the kinds of term that closed forms are made of, whatever its spelling.</summary>
 internal sealed class LogTerms
 {
+    /// <summary>
+    /// Guards: roots this many doubles apart are one, and a root this near to an end of a part is that end.
+    /// </summary>
+    public const int SameRootUlps = 4, EndUlps = 8;
+
     public double Constant { get; private set; }
 
     public double Slope { get; private set; }
@@ -24,77 +29,62 @@ internal sealed class LogTerms
     public static LogTerms? Of(Expr logKernel, Interval part)
     {
         var terms = new LogTerms { Constant = Algebra.ConstantTerm(logKernel) };
-        if (!Algebra.Terms(logKernel).All(t => terms.Add(t.Term, t.Weight, part))) return null;
+        foreach (var (term, weight) in Algebra.Terms(logKernel))
+        {
+            if (!terms.TryAdd(term, weight, part)) return null;
+        }
         terms.Roots.RemoveAll(root => root.Exponent == 0);
-        return terms.Roots.Exists(root => root.At > Step(part.Lo, 8) && root.At < Step(part.Hi, -8)) ? null : terms;
+        return terms.Roots.Exists(root => part.Widened(-EndUlps).Surrounds(root.At)) ? null : terms;
     }
 
     /// <summary>Where a node that is a polynomial of degree 1 or 2 is 0.</summary>
-    public static double[] RootsOf(Expr node) => Quadratic.Of(node) switch
-    {
-        { A: 0, B: not 0 } q => [q.Origin - q.C / q.B],
-        { A: not 0, Spread: >= 0 } q => [q.Vertex - Math.Sqrt(q.Spread), q.Vertex + Math.Sqrt(q.Spread)],
-        _ => [],
-    };
+    public static double[] RootsOf(Expr node) => Quadratic.Of(node)?.Roots ?? [];
 
-    private bool Add(Expr term, double weight, Interval part)
+    /// <summary>1 for a part above a root, and -1 for one below.</summary>
+    public static double SideOf(Interval part, double root) => part.Hi > Step(root, SameRootUlps) ? 1 : -1;
+
+    private bool TryAdd(Expr term, double weight, Interval part)
     {
-        if (term.Op == Op.Variable)
+        switch (term)
         {
-            (Slope, Constant) = (Slope + weight, Constant + weight * term.Value);
-            return true;
+            case { Op: Op.Variable }:
+                Slope += weight;
+                Constant += weight * term.Value;
+                return true;
+            case { Op: Op.Log }:
+                return TryAddLog(term.Args[0], weight);
+            case { Op: Op.Log1p }:
+                return TryAddLog(1 + term.Args[0], weight);
+            case { Op: Op.Product, Args: [var factor], Weights: [var exponent] } when Power is null:
+                return TryAddPower(factor, exponent, weight, part);
+            default:
+                return false;
         }
-        if (term.Op is Op.Log or Op.Log1p) return AddLog(term.Op == Op.Log1p ? 1 + term.Args[0] : term.Args[0], weight);
-        if (Power is not null || term is not { Op: Op.Product, Args: [var factor], Weights: [var exponent] }) return false;
-        if (Quadratic.Of(factor) is not { A: 0, B: not 0 } line) return false;
-        double root = line.Origin - line.C / line.B, side = part.Hi > Step(root, 4) ? 1 : -1;
-        Power = (root, exponent, weight * Elementary.Power(line.B * side, exponent));
-        return root <= Step(part.Lo, 8) || root >= Step(part.Hi, -8);
     }
 
-    private bool AddLog(Expr argument, double weight)
+    private bool TryAddPower(Expr factor, double exponent, double weight, Interval part)
     {
-        if (Quadratic.Of(argument.Op == Op.Abs ? argument.Args[0] : argument) is not { } q) return false;
-        Constant += weight * Elementary.Log(Math.Abs(q.A != 0 ? q.A : q.B));
-        if (q is { A: not 0, Spread: < 0 })
+        if (Quadratic.Of(factor) is not { A: 0, Roots: [var root] } line) return false;
+        Power = (root, exponent, weight * Elementary.Power(line.B * SideOf(part, root), exponent));
+        Interval inside = part.Widened(-EndUlps);
+        return root <= inside.Lo || root >= inside.Hi;
+    }
+
+    private bool TryAddLog(Expr argument, double weight)
+    {
+        if (Quadratic.Of(argument.Op == Op.Abs ? argument.Args[0] : argument) is not { } polynomial) return false;
+        Constant += weight * Elementary.Log(Math.Abs(polynomial.A != 0 ? polynomial.A : polynomial.B));
+        if (polynomial is { A: not 0, Spread: < 0 })
         {
             if (Bell is not null) return false;
-            Bell = (q.Vertex, Math.Sqrt(-q.Spread), weight);
+            Bell = (polynomial.Vertex, Math.Sqrt(-polynomial.Spread), weight);
         }
-        foreach (double root in RootsOf(argument.Op == Op.Abs ? argument.Args[0] : argument))
+        foreach (double root in polynomial.Roots)
         {
-            int known = Roots.FindIndex(other => AreWithin(other.At, root, 4));
+            int known = Roots.FindIndex(other => AreWithin(other.At, root, SameRootUlps));
             if (known < 0) Roots.Add((root, weight));
             else Roots[known] = (root, Roots[known].Exponent + weight);
         }
         return true;
-    }
-
-    /// <summary>A t² + B t + C, with t = x - Origin.</summary>
-    private readonly record struct Quadratic(double Origin, double A, double B, double C)
-    {
-        public double Vertex => Origin - B / (2 * A);
-
-        /// <summary>The squared distance from the vertex to the roots.</summary>
-        public double Spread => B * B / (4 * A * A) - C / A;
-
-        public static Quadratic? Of(Expr e) => e.Nodes().Find(node => node.Op == Op.Variable) is { } first ? About(e, -first.Value) : null;
-
-        private static Quadratic? About(Expr e, double origin)
-        {
-            if (e.Op == Op.Variable) return new(origin, 0, 1, e.Value + origin);
-            if (e.Op is not (Op.Sum or Op.Product)) return null;
-            var total = new Quadratic(origin, 0, 0, e.Op == Op.Sum ? e.Value : 1);
-            for (int i = 0; i < e.Args.Length; i++)
-            {
-                double w = e.Weights[i];
-                if (About(e.Args[i], origin) is not { } q) return null;
-                if (e.Op == Op.Sum) total = new(origin, total.A + w * q.A, total.B + w * q.B, total.C + w * q.C);
-                else if (w == 2 && q.A == 0 && e.Args.Length == 1) total = new(origin, q.B * q.B, 2 * q.B * q.C, q.C * q.C);
-                else if (w == 1 && q.A == 0 && total.A == 0) total = new(origin, total.B * q.B, total.B * q.C + total.C * q.B, total.C * q.C);
-                else return null;
-            }
-            return total;
-        }
     }
 }

@@ -5,14 +5,20 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Laws;
 
-/// <summary>The law of a CDF that can only be called. It has no derivative for Newton's method, so it is inverted by bisection.</summary>
+/// <summary>
+/// The law of a CDF that can only be called. It has no derivative for Newton's method, so it is inverted by bisection.
+/// </summary>
 /// <param name="cdf">The user's method.</param>
 /// <param name="knots">Some of its quantiles, out to both ends.</param>
 /// <param name="declared">Its support.</param>
 /// <param name="cancellation">Ends a search.</param>
-internal sealed class ProbedCdfLaw(Func<double, double> cdf, double[] knots, Interval declared, CancellationToken cancellation)
+internal sealed class ProbedCdfLaw(
+    Func<double, double> cdf, double[] knots, Interval declared, CancellationToken cancellation)
     : QuantileLaw(Formula.Of(u => Root(cdf, declared, u)), declared, cancellation)
 {
+    // Guards: a difference is taken over at least this share of x, which rounding then moves little.
+    private const double LeastStep = 1e-11;
+
     private readonly Lazy<CdfSketch> sketch = new(() => new(cdf, knots, declared, cancellation));
 
     public override Interval Support { get; } = declared;
@@ -27,14 +33,16 @@ internal sealed class ProbedCdfLaw(Func<double, double> cdf, double[] knots, Int
 
     public override double LogPdf(double x)
     {
-        double p = Tail(x, above: false), spread = 1e-3 * Math.Min(p, 1 - p);
+        double p = Tail(x, above: false);
+        double spread = DifferenceStep * Math.Min(p, 1 - p);
         if (!(spread > 0)) return double.IsNaN(x) ? x : -Infinity;
         double step = Math.Min(Root(cdf, Support, p + spread) - x, x - Root(cdf, Support, p - spread));
-        return Elementary.Log(Math.Max(0, Difference(at => Tail(at, above: false), x, Math.Max(step, 1e-11 * Math.Abs(x)))));
+        double density = Difference(at => Tail(at, above: false), x, Math.Max(step, LeastStep * Math.Abs(x)));
+        return Elementary.Log(Math.Max(0, density));
     }
 
     protected override (double Mean, double Variance) ComputeMoments() => sketch.Value.Moments();
 
     private static double Root(Func<double, double> cdf, Interval support, double u) =>
-        Least(Math.Max(support.Lo, -double.MaxValue), Math.Min(support.Hi, double.MaxValue), x => cdf(x) >= u);
+        Least(HeldFinite(support.Lo), HeldFinite(support.Hi), x => cdf(x) >= u);
 }

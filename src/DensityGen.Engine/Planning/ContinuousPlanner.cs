@@ -1,5 +1,4 @@
 using DensityGen.Engine.Checking;
-using DensityGen.Engine.Evaluation;
 using DensityGen.Engine.Laws;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
@@ -7,22 +6,33 @@ using DensityGen.Engine.Tables;
 
 namespace DensityGen.Engine.Planning;
 
-/// <summary>Chooses the method for a density of one real variable, and builds its tables.</summary>
+/// <summary>Plans a density of one real variable: screen, measure, verify, choose.</summary>
 internal static class ContinuousPlanner
 {
     /// <summary>The law of a problem, once its declared functions are found to be sound and to agree.</summary>
     public static Law LawOf(Problem problem, CancellationToken cancellation)
     {
-        Fidelity.RequireNoWrapping(problem, cancellation);
-        if (problem.Quantile is { } quantile) InverseChecks.CheckQuantile(quantile, problem.Support[0], cancellation);
-        Law law = problem.Kernel is not null ? new KernelLaw(problem, cancellation)
-            : problem.Cdf is { } cdf ? InverseChecks.LawOfCdf(cdf, problem.Support[0], cancellation)
-            : new QuantileLaw(problem.Quantile!, problem.Support[0], cancellation);
-        Fidelity.Require(problem, law, cancellation);
-        InverseChecks.CheckAgreement(problem, law);
+        // Screen. A kernel's law looks for its faults itself, since proposals and tails have one too.
+        Wrapping.RequireNoneOnSupport(problem, cancellation);
+        Interval support = problem.Support[0];
+        if (problem.Quantile is { } quantile) QuantileChecks.Require(quantile, support, cancellation);
+
+        // Measure. Each part of a law waits until it is asked for.
+        Law law = problem switch
+        {
+            { Kernel: not null } => new KernelLaw(problem, cancellation),
+            { Cdf: { } cdf } => CdfChecks.LawOf(cdf, support, cancellation),
+            _ => new QuantileLaw(problem.Quantile!, support, cancellation),
+        };
+
+        // Verify.
+        Wrapping.RequireNoneInBulk(problem, (_, p) => law.RoughQuantile(p), cancellation);
+        Fidelity.Require(problem, law);
+        InverseChecks.RequireAgreement(problem, law);
         return law;
     }
 
+    /// <summary>Chooses the method, and builds its table.</summary>
     public static Plan<SamplingTable> Plan(Problem problem, Law law, CancellationToken cancellation)
     {
         var kernel = law as KernelLaw;
@@ -34,23 +44,28 @@ internal static class ContinuousPlanner
         if (problem.Method == Method.Rejection && kernel is not null) return Envelope(kernel);
         if (problem.Quantile is { } quantile)
         {
-            Interval support = law.Support;
-            var table = new FormulaTable(quantile.Expression is { } e ? Tape.Of(e) : null, quantile.Probe is null ? null : quantile.ToDelegate(), support.Lo, support.Hi);
-            return new(table, "by inverting the CDF with the declared quantile", () => Summary.OfInversion(quantile.Probe is null, law.CheckedLogNormalizer));
+            var table = new FormulaTable(quantile, law.Support);
+            return Inversion(table, "with the declared quantile", isProven: quantile.Probe is null, law);
         }
         if (kernel?.ClosedForm is { } form)
         {
-            var table = new FormulaTable(Tape.Of(form.Quantile), null, form.Support.Lo, form.Support.Hi);
-            return new(table, $"by inverting the CDF in closed form ({form.Family})", () => Summary.OfInversion(true, law.CheckedLogNormalizer));
+            var table = new FormulaTable(new Formula(form.Quantile), form.Support);
+            return Inversion(table, $"in closed form ({form.Family})", isProven: true, law);
         }
-        if (kernel is not null && problem.Method == Method.Auto && problem.Cdf is null) return Envelope(kernel);
-        return new(law.Table, "by inverting the CDF with a table of polynomials", () => Summary.OfInversion(kernel?.LogExpression is not null, law.CheckedLogNormalizer));
+        if (kernel is not null && problem is { Method: Method.Auto, Cdf: null }) return Envelope(kernel);
+        return Inversion(law.Table, "with a table of polynomials", isProven: kernel?.LogExpression is not null, law);
     }
+
+    private static Plan<SamplingTable> Inversion(SamplingTable table, string how, bool isProven, Law law) =>
+        new(table, $"by inverting the CDF {how}", () => Summary.OfInversion(isProven, law.CheckedLogNormalizer));
 
     private static Plan<SamplingTable> Envelope(KernelLaw kernel)
     {
         BoxTable table = BoxTableBuilder.Build(kernel.Cover);
         return new(table, "by rejection from a generated envelope", () =>
-            Summary.OfEnvelope(table.Outline.IsProven, Elementary.Exp(kernel.Integral.LogMassWithoutOffset - table.LogArea), kernel.CheckedLogNormalizer));
+        {
+            double acceptance = Elementary.Exp(kernel.Integral.LogMassWithoutOffset - table.LogArea);
+            return Summary.OfEnvelope(table.Outline.IsProven, acceptance, kernel.CheckedLogNormalizer);
+        });
     }
 }

@@ -13,7 +13,7 @@ internal static class DiscretePlanner
     public static DiscreteLaw LawOf(Problem problem, CancellationToken cancellation)
     {
         // Screen.
-        Fidelity.RequireNoWrapping(problem, cancellation);
+        Wrapping.RequireNoneOnSupport(problem, cancellation);
         FaultSearch? undecided = FaultSearch.CheckKernel(problem, cancellation);
 
         // Measure.
@@ -26,7 +26,8 @@ internal static class DiscretePlanner
         {
             foreach (int k in law.Firsts) undecided.RequireNoFaultAt([k]);
         }
-        Fidelity.Require(problem, logKernel, law.Invert, cancellation);
+        Wrapping.RequireNoneInBulk(problem, (_, p) => law.Invert(p), cancellation);
+        Fidelity.Require(problem, logKernel, law);
         return law;
     }
 

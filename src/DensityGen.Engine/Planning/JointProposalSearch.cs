@@ -1,36 +1,43 @@
+using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
 
 namespace DensityGen.Engine.Planning;
 
 /// <summary>Looks for one built-in proposal that fits every coordinate of a kernel.</summary>
 internal static class JointProposalSearch
 {
+    // Tunes: the scales that are tried on an unbounded support.
     private static readonly double[] Scales = [1, 2, 0.5, 5];
 
     public static Suggestion? Best(Problem problem, CancellationToken cancellation)
     {
-        Interval hull = problem.Support.Aggregate((a, b) => a.Hull(b));
-        IEnumerable<(string Family, double[] Arguments)> candidates = hull.IsBounded
-            ? [("Uniform", [hull.Lo, hull.Hi])]
-            : Scales.SelectMany(scale => new[] { ("Normal", new[] { 0, scale }), ("Cauchy", [0, scale]) });
-        return candidates.Select(candidate => Prove(problem, candidate.Family, candidate.Arguments, cancellation))
-            .OfType<Suggestion>().OrderByDescending(suggestion => suggestion.AcceptanceRate).FirstOrDefault();
+        return Starts(problem.Support.Aggregate((a, b) => a.Hull(b)))
+            .Select(start => Suggestion.Prove(start.Family, start.Arguments, problem.Support, Fit))
+            .OfType<Suggestion>()
+            .OrderByDescending(suggestion => suggestion.AcceptanceRate)
+            .FirstOrDefault();
+
+        (Plan<JointTable>?, List<Finding>) Fit(Proposal proposal)
+        {
+            Problem proposed = problem with { Proposals = Array.ConvertAll(problem.Support, _ => proposal) };
+            var fit = new JointProposalFit(proposed, problem.LogExpression(), cancellation);
+            return (fit.Plan, fit.Findings);
+        }
     }
 
-    private static Suggestion? Prove(Problem problem, string family, double[] arguments, CancellationToken cancellation)
+    private static IEnumerable<(string Family, double[] Arguments)> Starts(Interval hull)
     {
-        Problem density = Families.Density(family, arguments);
-        bool truncate = problem.Support.Any(side => density.Support[0].Lo < side.Lo || density.Support[0].Hi > side.Hi);
-        try
+        if (hull.IsBounded)
         {
-            Proposal[] proposals = Array.ConvertAll(problem.Support, _ => new Proposal(family, density, Truncate: truncate));
-            var fit = new JointProposalFit(problem with { Proposals = proposals }, problem.LogExpression(), cancellation);
-            return fit is { Plan: { } plan, Findings: [] } ? new(family, arguments, truncate, plan.Summarize().AcceptanceRate) : null;
+            yield return ("Uniform", [hull.Lo, hull.Hi]);
+            yield break;
         }
-        catch (DensityException)
+        foreach (double scale in Scales)
         {
-            return null;
+            yield return ("Normal", [0, scale]);
+            yield return ("Cauchy", [0, scale]);
         }
     }
 }

@@ -4,16 +4,22 @@ using DensityGen.Engine.Problems;
 namespace DensityGen.Engine.Planning;
 
 /// <summary>The figures that Info and the generated documentation report.</summary>
-internal sealed record Summary(Method Method, bool UsesProposal, bool IsProven, double LogBound, double AcceptanceRate, double LogNormalizer)
+internal sealed record Summary(
+    Method Method, bool UsesProposal, bool IsProven, double LogBound, double AcceptanceRate, double LogNormalizer)
 {
-    public static Summary OfInversion(bool isProven, double logNormalizer) => new(Method.Inversion, false, isProven, double.NaN, 1, logNormalizer);
+    public static Summary OfInversion(bool isProven, double logNormalizer) =>
+        new(Method.Inversion, UsesProposal: false, isProven, double.NaN, AcceptanceRate: 1, logNormalizer);
 
     public static Summary OfEnvelope(bool isProven, double acceptanceRate, double logNormalizer) =>
-        new(Method.Rejection, false, isProven, double.NaN, Math.Min(1, acceptanceRate), logNormalizer);
+        new(Method.Rejection, UsesProposal: false, isProven, double.NaN, Math.Min(1, acceptanceRate), logNormalizer);
+
+    public static Summary OfProposal(bool isProven, double logBound, double acceptanceRate, double logNormalizer) =>
+        new(Method.Rejection, UsesProposal: true, isProven, logBound, acceptanceRate, logNormalizer);
 
     public static Summary FromNumbers(double[] n) => new((Method)n[0], n[1] != 0, n[2] != 0, n[3], n[4], n[5]);
 
-    public double[] ToNumbers() => [(int)Method, UsesProposal ? 1 : 0, IsProven ? 1 : 0, LogBound, AcceptanceRate, LogNormalizer];
+    public double[] ToNumbers() =>
+        [(int)Method, UsesProposal ? 1 : 0, IsProven ? 1 : 0, LogBound, AcceptanceRate, LogNormalizer];
 }
 
 /// <summary>How to draw from a problem.</summary>

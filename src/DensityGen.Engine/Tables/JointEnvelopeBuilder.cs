@@ -7,51 +7,101 @@ using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Tables;
 
-/// <summary>Covers a kernel of a few bounded coordinates with boxes, halving the one with the most undecided volume.</summary>
-internal static class JointEnvelopeBuilder
+/// <summary>
+/// Covers a kernel of a few bounded coordinates with boxes, halving the one with the most undecided volume. The boxes
+/// tile the support at every step, so where it stops decides speed alone.
+/// </summary>
+internal sealed class JointEnvelopeBuilder
 {
+    /// <summary>Tunes: in more coordinates, boxes would accept next to nothing.</summary>
     public const int MostCoordinates = 4;
+
+    // Tunes: the log of the upper volume over the lower that is aimed for. Past a few thousand boxes, a looser cover
+    // costs less than the cache misses of a tighter one.
+    private const int FewBoxes = 2_000, ManyBoxes = 8_000, MostBoxes = 2 * Limits.Cells;
+    private const double GoalForFew = 0.15, GoalForSome = 1, GoalForMany = 2;
+
+    // Guards: a looser cover is refused, since a draw could run past the sampler's limit of attempts.
+    private const double LoosestCover = 12;
+
+    // Tunes: the volumes are summed again after so many steps, and one more for so many boxes.
+    private const int LeastStepsBetweenSums = 8, BoxesPerStep = 4;
+
+    // Tunes: halving stops at a side of so few doubles, or of this share of the support's. What is left is then refused
+    // if it is too loose.
+    private const int LeastSideUlps = 8;
+    private const double LeastSide = 1e-60;
+
+    private readonly IntervalEvaluator evaluator;
+    private readonly Interval[] support;
+    private readonly double[] swings;
+    private readonly MaxHeap<(BoundedBox Box, int Axis)> open = new();
+
+    private JointEnvelopeBuilder(Expr logKernel, Interval[] support) =>
+        (evaluator, this.support, swings) = (IntervalEvaluator.Of(logKernel), support, new double[support.Length]);
+
+    private double LogUpperMass => LogSum.Of(open.Items.Select(item => item.Box.Bounds.Hi + item.Box.LogVolume));
+
+    private double LogLowerMass => LogSum.Of(open.Items.Select(item => item.Box.Bounds.Lo + item.Box.LogVolume));
 
     public static JointEnvelope Build(Expr logKernel, Interval[] support, CancellationToken cancellation)
     {
-        var evaluator = new IntervalEvaluator(Tape.Of(logKernel));
-        var open = new MaxHeap<(BoundedBox Box, int Axis)>();
-        double[] swings = new double[support.Length];
+        var builder = new JointEnvelopeBuilder(logKernel, support);
+        builder.Refine(cancellation);
+        return builder.Finish();
+    }
+
+    private static double Goal(int step) => step switch
+    {
+        < FewBoxes => GoalForFew,
+        < ManyBoxes => GoalForSome,
+        _ => GoalForMany,
+    };
+
+    private void Refine(CancellationToken cancellation)
+    {
         Add(support);
-        int steps = Limits.Steps(evaluator.Tape.Size * support.Length, most: 2 * Limits.Cells);
-        for (int step = 0, nextCheck = 0; step < steps && open.TopPriority > -Infinity; step++)
+        int steps = Limits.Steps(evaluator.Tape.Size * support.Length, MostBoxes);
+        int nextSum = 0;
+        for (int step = 0; step < steps && open.TopPriority > -Infinity; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (step >= nextCheck)
+            if (step >= nextSum)
             {
-                // Past a few thousand boxes, a looser cover costs less than the cache misses of a tighter one.
-                if (LogMass(upper: true) - LogMass(upper: false) < (step < 2_000 ? 0.15 : step < 8_000 ? 1 : 2)) break;
-                nextCheck = step + 8 + open.Count / 4;
+                if (LogUpperMass - LogLowerMass < Goal(step)) break;
+                nextSum = step + LeastStepsBetweenSums + open.Count / BoxesPerStep;
             }
             var (box, axis) = open.Top;
             Interval side = box.Sides[axis];
-            if (AreWithin(side.Lo, side.Hi, 8) || side.Width < 1e-60 * support[axis].Width) break;
+            if (AreWithin(side.Lo, side.Hi, LeastSideUlps) || side.Width < LeastSide * support[axis].Width) break;
             open.Pop();
-            Add(box.Sides.With(axis, new(side.Lo, side.Middle)));
-            Add(box.Sides.With(axis, new(side.Middle, side.Hi)));
+            foreach (Interval[] half in box.Sides.Halves(axis)) Add(half);
         }
+    }
+
+    private JointEnvelope Finish()
+    {
         if (open.Count == 0) throw DensityException.ZeroMass(Boxes.Describe(support));
-        double logVolume = LogMass(upper: true);
-        if (!(logVolume - LogMass(upper: false) < 12))
+        double logMass = LogUpperMass;
+        if (!(logMass - LogLowerMass < LoosestCover))
         {
-            throw DensityException.Unresolved(Boxes.Describe(open.Top.Box.Sides), logVolume == Infinity ? "no box covers it, as at a pole" : $"{Show.Count(open.Count)} boxes do not find it");
+            string cause = logMass == Infinity
+                ? "no box covers it, as at a pole"
+                : $"{Show.Count(open.Count)} boxes do not find it";
+            throw DensityException.Unresolved(Boxes.Describe(open.Top.Box.Sides), cause);
         }
         BoundedBox[] boxes = [.. open.Items.Select(item => item.Box)];
-        return new(boxes, new MassTable(Array.ConvertAll(boxes, box => Elementary.Exp(box.Bounds.Hi + box.LogVolume - logVolume))), evaluator.Tape, logVolume);
+        double[] shares = Array.ConvertAll(boxes, box => Elementary.Exp(box.Bounds.Hi + box.LogVolume - logMass));
+        return new(boxes, new MassTable(shares), evaluator.Tape, logMass);
+    }
 
-        double LogMass(bool upper) => LogSum.Of(open.Items.Select(item => (upper ? item.Box.Bounds.Hi : item.Box.Bounds.Lo) + item.Box.LogVolume));
-
-        void Add(Interval[] sides)
-        {
-            var box = new BoundedBox(sides, evaluator.EncloseTightly(sides, swings));
-            if (box.Bounds.Hi == -Infinity) return;
-            int axis = Boxes.AxisToSplit(swings, i => sides[i].Width / support[i].Width);
-            open.Push((box, axis), box.Bounds.Hi == Infinity ? Infinity : box.Bounds.Hi + box.LogVolume + Elementary.Log(-Elementary.Expm1(-box.Bounds.Width)));
-        }
+    private void Add(Interval[] sides)
+    {
+        Interval bounds = evaluator.EncloseTightly(sides, swings);
+        if (bounds.Hi == -Infinity) return;
+        var box = new BoundedBox(sides, bounds);
+        int axis = Boxes.AxisToSplit(swings, i => sides[i].Width / support[i].Width);
+        double logUndecided = bounds.Hi + box.LogVolume + Elementary.Log(-Elementary.Expm1(-bounds.Width));
+        open.Push((box, axis), bounds.Hi == Infinity ? Infinity : logUndecided);
     }
 }

@@ -14,7 +14,11 @@ internal sealed record BoundedBox(Interval[] Sides, Interval Bounds)
 }
 
 /// <summary>A generated envelope: boxes, chosen in proportion to the volume under their upper bounds.</summary>
-internal sealed record JointEnvelope(BoundedBox[] Boxes, MassTable Masses, Tape LogKernel, double LogVolume) : JointTable;
+internal sealed record JointEnvelope(BoundedBox[] Boxes, MassTable Masses, Tape LogKernel, double LogVolume)
+    : JointTable;
 
-/// <summary>Independent proposals, and the bound on log(kernel / proposals). Without a proof, each draw checks the bound.</summary>
-internal sealed record JointProposal(BoxTable[] Proposals, PointFunction LogRatio, double LogBound, Interval[] Support, bool IsProven) : JointTable;
+/// <summary>
+/// Independent proposals, and the bound on log(kernel / proposals). Without a proof, each draw checks the bound.
+/// </summary>
+internal sealed record JointProposal(
+    BoxTable[] Proposals, PointFunction LogRatio, double LogBound, Interval[] Support, bool IsProven) : JointTable;

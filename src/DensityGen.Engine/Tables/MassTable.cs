@@ -3,7 +3,9 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen.Engine.Tables;
 
-/// <summary>A finite list of probabilities, with its running sums, a guide table to invert them, and an alias table.</summary>
+/// <summary>
+/// A finite list of probabilities, with its running sums, a guide table to invert them, and an alias table.
+/// </summary>
 internal sealed class MassTable
 {
     private readonly Lazy<AliasTable> alias;
@@ -16,7 +18,9 @@ internal sealed class MassTable
         foreach (double weight in weights) sum.Add(weight);
         Total = sum.Value;
         for (int i = 0; i < weights.Length; i++) weights[i] /= Total;
-        (Masses, First, Last) = (weights, Array.FindIndex(weights, mass => mass > 0), Array.FindLastIndex(weights, mass => mass > 0));
+        Masses = weights;
+        First = Array.FindIndex(weights, mass => mass > 0);
+        Last = Array.FindLastIndex(weights, mass => mass > 0);
         alias = new(() => new AliasTable(Masses));
         sums = new(Accumulate);
     }
@@ -44,7 +48,8 @@ internal sealed class MassTable
     {
         if (p >= 1) return Last;
         var (before, _, guide) = sums.Value;
-        int bucket = (int)(p * (guide.Length - 1)), low = guide[bucket], high = guide[bucket + 1];
+        int bucket = (int)(p * (guide.Length - 1));
+        int low = guide[bucket], high = guide[bucket + 1];
         while (low < high)
         {
             int middle = low + (high - low) / 2;
@@ -57,6 +62,8 @@ internal sealed class MassTable
     private Sums Accumulate()
     {
         var (before, from) = CompensatedSum.FromBothEnds(Masses);
+
+        // Rounding must not make the sums fall, or stop short of 1.
         for (int i = 1; i < before.Length; i++) before[i] = i > Last ? 1 : Doubles.Clamp(before[i], before[i - 1], 1);
         int buckets = 1;
         while (buckets < Masses.Length) buckets *= 2;

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using DensityGen.Engine.Basics;
-using DensityGen.Engine.Checking;
 using DensityGen.Engine.Evaluation;
 using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
@@ -16,7 +15,7 @@ public sealed class Term
 
     /// <summary>The value of a term that depends on no coordinate.</summary>
     public double Value => !Source.Overflows.Is(0) || !Source.Narrows.Is(0)
-        ? throw Fidelity.Unfaithful("an integer that a loop in it computes wraps around")
+        ? throw DensityException.Unfaithful("an integer that a loop in it computes wraps around")
         : Expression.IsConstant ? Expression.Value : Tape.Of(Expression).At([]);
 
     internal Restatement Source { get; }

@@ -42,7 +42,7 @@ public sealed class Histogram : ContinuousDistribution
 
     private protected override (double Mean, double Variance) Moments => Pooling.Moments(masses.Masses, bin => (edges[bin] + Width(bin) / 2, Width(bin) / Math.Sqrt(12)));
 
-    private protected override Sampler CreateSampler() => new FormulaSampler(new FormulaTable(null, InnerQuantile, Min, Max));
+    private protected override Sampler CreateSampler() => new FormulaSampler(new FormulaTable(null, InnerQuantile, Support));
 
     private protected override Summary Summarize() => Summary.OfInversion(true, 0);
 

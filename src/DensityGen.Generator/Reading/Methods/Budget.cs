@@ -20,8 +20,9 @@ internal sealed class Budget(CancellationToken cancellation)
         steps++;
         if (IsSpent)
         {
+            string limit = Show.Count(ReaderLimits.Steps);
             throw new UnreadableException(
-                $"with its helpers and loops written out, it is past the limit of {Show.Count(ReaderLimits.Steps)} steps");
+                $"with its helpers and loops written out, it is past the limit of {limit} steps");
         }
         if (nesting >= ReaderLimits.Nesting) throw TooDeep();
 

@@ -28,9 +28,12 @@ internal sealed class CallPolicy(Sources sources)
         if (effects.ChangesOthers) throw UnreadableException.At(source, "changes state outside itself");
         foreach (int ordinal in effects.Changes.Concat(effects.MayChange))
         {
-            if ((ordinal == Effects.Receiver ? receiver : arguments.ElementAtOrDefault(ordinal)) is not Host { Holder: not Holder.Nobody } operand) continue;
-            if (effects.Changes.Contains(ordinal) || operand.Holder != Holder.Instance) throw UnreadableException.At(source, Cause);
-            if (ordinal != Effects.Receiver) loans.Add((operand.Member ?? throw UnreadableException.At(source, Cause), source));
+            bool isReceiver = ordinal == Effects.Receiver;
+            Value? passed = isReceiver ? receiver : arguments.ElementAtOrDefault(ordinal);
+            if (passed is not Host { Holder: not Holder.Nobody } operand) continue;
+            bool mayBeLent = !effects.Changes.Contains(ordinal) && operand.Holder == Holder.Instance;
+            if (!mayBeLent) throw UnreadableException.At(source, Cause);
+            if (!isReceiver) loans.Add((operand.Member ?? throw UnreadableException.At(source, Cause), source));
         }
     }
 

@@ -47,7 +47,8 @@ internal sealed class CallReader(
         {
             return aggregator.LogSumExp(lists.SequenceOf(terms, source), source);
         }
-        return inliner.InlineOrHoist(method, receiver, arguments, source, () => Hoist(method, receiver, arguments, source));
+        return inliner.InlineOrHoist(
+            method, receiver, arguments, source, () => Hoist(method, receiver, arguments, source));
     }
 
     public Value Create(IMethodSymbol constructor, IObjectCreationOperation creation)

@@ -95,7 +95,8 @@ internal sealed class ExpressionReader(
         {
             return lambdas.Apply(receiver, arguments, call);
         }
-        Value? query = QueryReader.IsQuery(method) ? queries.Read(method.Name, arguments, cursor.TypeOf(call)!, call) : null;
+        bool isQuery = QueryReader.IsQuery(method);
+        Value? query = isQuery ? queries.Read(method.Name, arguments, cursor.TypeOf(call)!, call) : null;
         return query ?? calls.Call(method, receiver, arguments, call);
     }
 }

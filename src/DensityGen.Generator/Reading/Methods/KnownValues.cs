@@ -18,7 +18,7 @@ internal sealed class KnownValues(
 
     /// <summary>A record's property stands for its parameter.</summary>
     public Number? Of(IPropertySymbol property) =>
-        sources.Declarations(property).Any(syntax => syntax is ParameterSyntax) ? Named(property.Name, property.Type) : null;
+        sources.Declarations(property).OfType<ParameterSyntax>().Any() ? Named(property.Name, property.Type) : null;
 
     /// <summary>A static read-only number that nothing but its own initializer sets.</summary>
     public Number? Of(IFieldSymbol field)

@@ -20,11 +20,13 @@ internal sealed class Lambdas(Flow flow, Inliner inliner, CallReader calls, Conv
         State seen = SeenBy(function);
         return flow.Aside(seen, () =>
         {
-            Value result = cursor.Within(cursor.Place with { Types = function.Types }, () => Run(function, arguments, source));
+            Place inside = cursor.Place with { Types = function.Types };
+            Value result = cursor.Within(inside, () => Run(function, arguments, source));
 
             // When a query runs its functions is not followed, so they may have no effect.
             bool hasEffect = seen.Variables.Any(variable => flow.Now.Variables[variable.Key] != variable.Value);
-            return hasEffect ? throw UnreadableException.At(source, "changes a variable from inside a function") : result;
+            if (hasEffect) throw UnreadableException.At(source, "changes a variable from inside a function");
+            return result;
         });
     }
 

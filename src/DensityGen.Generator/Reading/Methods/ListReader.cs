@@ -45,16 +45,20 @@ internal sealed class ListReader(
     public Sequence SequenceOf(Value value, IOperation source) => value switch
     {
         Sequence sequence => sequence,
-        Items { Values: var items } => new(graph.Constant(items.Count), index => (Choose(items, index.Exact), Graph.True)),
+        Items { Values: var items } =>
+            new(graph.Constant(items.Count), index => (Choose(items, index.Exact), Graph.True)),
         Host view when Sequences.ElementType(view.Type) is { } seenAs => OfHost(view, seenAs, source),
         _ => throw UnreadableException.At(source),
     };
 
-    private static bool IsIndexer(IOperation source) => source is IPropertyReferenceOperation { Property.GetMethod: not null };
+    private static bool IsIndexer(IOperation source) =>
+        source is IPropertyReferenceOperation { Property.GetMethod: not null };
 
     /// <summary>An element lives as long as its list.</summary>
     private static Value Held(Value element, Value list) =>
-        element is Host host && list is Host { Holder: Holder.Instance } ? host with { Holder = Holder.Instance } : element;
+        element is Host host && list is Host { Holder: Holder.Instance }
+            ? host with { Holder = Holder.Instance }
+            : element;
 
     private Sequence OfHost(Host view, ITypeSymbol seenAs, IOperation source)
     {

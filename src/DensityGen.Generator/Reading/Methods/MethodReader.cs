@@ -52,7 +52,8 @@ internal sealed class MethodReader : IWalker
 
         statements = new(this, flow, assignments, patterns, loops, numbers, policy, cursor);
         expressions = new(
-            this, flow, calls, lambdas, queries, members, lists, operators, assignments, patterns, numbers, hoister, cursor);
+            this, flow, calls, lambdas, queries, members, lists, operators, assignments, patterns,
+            numbers, hoister, cursor);
     }
 
     /// <summary>Reads a method whose parameters are the coordinates.</summary>

@@ -39,7 +39,8 @@ internal sealed class OperatorReader(
         bool hasCode = operand is Host or Number;
         if (!hasCode && (isUsers || !IsView(conversion, to))) throw UnreadableException.At(conversion);
         Value converted = conversions.Convert(operand, to, conversion.IsChecked, conversion);
-        return isUsers && converted is Host { Holder: Holder.Nobody } host ? host with { Holder = Holder.Method } : converted;
+        if (isUsers && converted is Host { Holder: Holder.Nobody } host) return host with { Holder = Holder.Method };
+        return converted;
     }
 
     /// <summary>The right side runs only where the left is null, which may be what makes it safe.</summary>
@@ -58,7 +59,8 @@ internal sealed class OperatorReader(
 
     public Number Unary(IUnaryOperation unary)
     {
-        if (!IsBuiltIn(unary.OperatorMethod) || NumberTypeOf(unary) is not { } type) throw UnreadableException.At(unary);
+        ITypeSymbol? type = NumberTypeOf(unary);
+        if (type is null || !IsBuiltIn(unary.OperatorMethod)) throw UnreadableException.At(unary);
         Number operand = walker.NumberOf(unary.Operand);
         switch (unary.OperatorKind)
         {
@@ -80,7 +82,10 @@ internal sealed class OperatorReader(
     public Value Binary(IBinaryOperation outermost)
     {
         var pending = new Stack<IBinaryOperation>([outermost]);
-        while (pending.Peek().LeftOperand is IBinaryOperation { ConstantValue.HasValue: false } inner) pending.Push(inner);
+        while (pending.Peek().LeftOperand is IBinaryOperation { ConstantValue.HasValue: false } inner)
+        {
+            pending.Push(inner);
+        }
         Value left = walker.Evaluate(pending.Peek().LeftOperand);
         foreach (IBinaryOperation binary in pending)
         {
@@ -117,7 +122,7 @@ internal sealed class OperatorReader(
 
     private Value Apply(IBinaryOperation binary, Value left, Value right)
     {
-        if ((left, right) is (Number a, Number b) && IsBuiltIn(binary.OperatorMethod) && NumberTypeOf(binary) is { } type)
+        if (IsBuiltIn(binary.OperatorMethod) && (left, right, NumberTypeOf(binary)) is (Number a, Number b, { } type))
         {
             return numbers.Binary(binary.OperatorKind, a, b, type, binary.IsChecked, binary);
         }

@@ -67,7 +67,8 @@ internal sealed class Repeater(Flow flow, Arithmetic numbers, Cursor cursor)
     {
         if (after.Broken != Graph.False) return false;
         if (after.Returned == Graph.False) return true;
-        return folder.IsFreeOfCarried(after.Returned) && after.Result is Number result && folder.IsSameInEveryPass(result);
+        bool hasOneResult = after.Result is Number result && folder.IsSameInEveryPass(result);
+        return hasOneResult && folder.IsFreeOfCarried(after.Returned);
     }
 
     /// <summary>

@@ -43,8 +43,10 @@ internal sealed class StatementReader(
                 flow.Return(numbers.Thrown);
                 break;
             case IConditionalOperation choice:
-                int holds = walker.NumberOf(choice.Condition).Node;
-                return flow.Branch(holds, () => walker.Execute(choice.WhenTrue), () => walker.Execute(choice.WhenFalse));
+                return flow.Branch(
+                    walker.NumberOf(choice.Condition).Node,
+                    () => walker.Execute(choice.WhenTrue),
+                    () => walker.Execute(choice.WhenFalse));
             case ISwitchOperation choice:
                 patterns.Switch(choice);
                 break;
@@ -72,8 +74,9 @@ internal sealed class StatementReader(
     {
         foreach (IVariableDeclaratorOperation variable in declaration.Declarators)
         {
-            if (variable.GetVariableInitializer() is { } initial) assignments.Store(variable, walker.Evaluate(initial.Value));
-            else flow.Declare(variable.Symbol);
+            IOperation? initial = variable.GetVariableInitializer()?.Value;
+            if (initial is null) flow.Declare(variable.Symbol);
+            else assignments.Store(variable, walker.Evaluate(initial));
         }
     }
 
@@ -82,8 +85,8 @@ internal sealed class StatementReader(
     {
         if (expression is IInvocationOperation call && MayBeLeftOut(call.TargetMethod))
         {
-            if (!policy.Finder.IsHarmless(call)) throw UnreadableException.At(call, "has an effect in some builds only");
-            return;
+            if (policy.Finder.IsHarmless(call)) return;
+            throw UnreadableException.At(call, "has an effect in some builds only");
         }
         Value value = walker.Evaluate(expression);
         if (value is Host && expression is IInvocationOperation)

@@ -187,7 +187,8 @@ internal sealed class Arithmetic(Compilation compilation, Graph graph, Hoister h
         Remainder => new(graph.Call(Rounded.Remainder, AtStep(a), AtStep(b)), type),
         And when b.Literal == 1 =>
             new(graph.Call(Operation.Abs, graph.Call(Rounded.Remainder, AtStep(a), graph.Constant(2))), type),
-        _ => throw UnreadableException.At(source, "works on the bits of a number that depends on the kernel's argument"),
+        _ => throw UnreadableException.At(
+            source, "works on the bits of a number that depends on the kernel's argument"),
     };
 
     private Number OfReals(Kind kind, Number a, Number b, ITypeSymbol type, IOperation source)
@@ -215,7 +216,8 @@ internal sealed class Arithmetic(Compilation compilation, Graph graph, Hoister h
     private int? Extreme(int condition, int then, int otherwise)
     {
         Node test = graph[condition];
-        if (test is not { Operation: Operation.Less or Operation.LessOrEqual, Arguments: [var low, var high] }) return null;
+        if (test.Operation is not (Operation.Less or Operation.LessOrEqual)) return null;
+        var (low, high) = (test.Arguments[0], test.Arguments[1]);
         if ((low, high) == (otherwise, then)) return graph.Call(Operation.KeepLarger, otherwise, then);
         if ((low, high) == (then, otherwise)) return graph.Call(Operation.KeepSmaller, otherwise, then);
         return null;

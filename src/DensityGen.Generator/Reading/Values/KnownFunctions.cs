@@ -86,7 +86,7 @@ internal sealed class KnownFunctions(Graph graph, Arithmetic numbers, Hoister ho
     };
 
     /// <summary>A function that rounds nothing. Null for any other.</summary>
-    private Number? StepOrKink(Operation operation, ITypeSymbol type, Number[] arguments) => (operation, arguments) switch
+    private Number? StepOrKink(Operation operation, ITypeSymbol type, Number[] inputs) => (operation, inputs) switch
     {
         (Operation.Round, [{ Shape: not Shape.Sloped } x]) => new(graph.Call(Rounded.Round, x.Exact), type),
         (Operation.Sign, [var x]) => numbers.Whole(graph.Call(operation, x.Exact)),
@@ -95,7 +95,7 @@ internal sealed class KnownFunctions(Graph graph, Arithmetic numbers, Hoister ho
         (Operation.CopySign, [var size, var sign]) =>
             numbers.Keep(operation, size.Shape, type, size, new(sign.Exact, sign.Type)),
         (Operation.Abs, [_]) or (Operation.Min or Operation.Max, [_, _]) or (Operation.Clamp, [_, _, _]) =>
-            Pick(operation, type, arguments),
+            Pick(operation, type, inputs),
         _ => null,
     };
 
