@@ -14,17 +14,22 @@ internal sealed class DensityGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<DensitySpec> specs = context.SyntaxProvider
-            .ForAttributeWithMetadataName("DensityGen.DensityAttribute", static (node, _) => node is TypeDeclarationSyntax, ReadingCache.Read)
+            .ForAttributeWithMetadataName(
+                "DensityGen.DensityAttribute", static (node, _) => node is TypeDeclarationSyntax, ReadingCache.Read)
             .Where(static spec => spec is not null)
             .WithTrackingName("Read")!;
 
         IncrementalValuesProvider<(DensitySpec Spec, BuildPlan Plan)> plans = specs
-            .Select(static (spec, cancellation) => (spec, spec.InvalidArguments is null ? PlanCache.Get(spec.Problem, cancellation) : new()))
+            .Select(static (spec, cancellation) =>
+                (spec, spec.InvalidArguments is null ? PlanCache.Get(spec.Problem, cancellation) : new()))
             .WithTrackingName("Plan");
 
         context.RegisterSourceOutput(plans, static (output, planned) =>
         {
-            foreach (var (fileName, source) in SamplerEmitter.Emit(planned.Spec, planned.Plan)) output.AddSource(fileName, source);
+            foreach (var (name, source) in SamplerEmitter.Emit(planned.Spec, planned.Plan))
+            {
+                output.AddSource(name, source);
+            }
         });
     }
 }

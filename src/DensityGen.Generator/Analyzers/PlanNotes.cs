@@ -1,5 +1,4 @@
 using DensityGen.Engine.Basics;
-using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
 using DensityGen.Generator.Model;
 using DensityGen.Generator.Planning;
@@ -15,7 +14,8 @@ internal static class PlanNotes
     public static IEnumerable<Note> Of(DensitySpec spec, DensityReading reading, CancellationToken cancellation)
     {
         BuildPlan plan = PlanCache.Get(spec.Problem, cancellation);
-        IEnumerable<Note> notes = plan.Findings.Select(finding => OfFinding(finding, spec, reading, () => BuildPlanner.Suggest(spec.Problem, plan, cancellation)));
+        Suggestion? Suggest() => BuildPlanner.Suggest(spec.Problem, plan, cancellation);
+        IEnumerable<Note> notes = plan.Findings.Select(finding => OfFinding(finding, spec, reading, Suggest));
 
         // A proposal on the class of several coordinates would be reported once for each.
         notes = notes.GroupBy(note => (note.Id, note.Location)).Select(same => same.First());
@@ -30,13 +30,22 @@ internal static class PlanNotes
         if (finding.Id == Ids.BoundTooSmall)
         {
             attribute = reading.Proposals.First(proposal => proposal.Named("Bound") is not null);
-            return note with { Location = attribute.Location("Bound"), Facts = Doubles.IsFinite(finding.ProvenBound) ? [(FixKeys.Bound, CSharp.Number(finding.ProvenBound))] : [] };
+            double bound = finding.ProvenBound;
+            return note with
+            {
+                Location = attribute.Location("Bound"),
+                Facts = Doubles.IsFinite(bound) ? [(FixKeys.Bound, CSharp.Number(bound))] : [],
+            };
         }
 
         bool isShared = reading.Proposals.All(proposal => proposal == attribute);
-        bool canRemove = isShared && (!spec.Problem.IsJoint || JointPlanner.HasEnvelope([.. spec.Problem.Coordinates.Select(c => new Interval(c.Min, c.Max))]));
+        bool canRemove = isShared && (!spec.Problem.IsJoint || JointPlanner.HasEnvelope(spec.Problem.Support));
         note = note with { Facts = canRemove ? [(FixKeys.CanRemove, "")] : [] };
-        if ((isShared ? suggest() : null) is not { } better) return note with { Message = note.Message + (canRemove ? "; remove the proposal" : "; choose a wider proposal") };
+        if ((isShared ? suggest() : null) is not { } better)
+        {
+            string wayOut = canRemove ? "remove the proposal" : "choose a wider proposal";
+            return note with { Message = $"{note.Message}; {wayOut}" };
+        }
         return note with
         {
             Message = $"{note.Message}; {better.Name} would fit",
@@ -53,10 +62,15 @@ internal static class PlanNotes
 
     private static Note OfRefusal(DensityException refusal, DensityReading reading)
     {
-        Role blamed = refusal.Id != Ids.BadInverse ? Role.Kernel : refusal.Reason.StartsWith("The CDF", StringComparison.Ordinal) ? Role.Cdf : Role.Quantile;
+        Role blamed = refusal.Id switch
+        {
+            Ids.BadInverse => refusal.Reason.StartsWith("The CDF", StringComparison.Ordinal) ? Role.Cdf : Role.Quantile,
+            _ => Role.Kernel,
+        };
+        IMethodSymbol? method = reading.Methods.FirstOrDefault(entry => entry.Role == blamed).Method;
         Location place = refusal.Id == Ids.BadArguments && reading.Proposals.Count > 0
             ? reading.Proposals[0].Location()
-            : (reading.Methods.FirstOrDefault(entry => entry.Role == blamed).Method ?? reading.Methods[0].Method).Locations[0];
+            : (method ?? reading.Methods[0].Method).Locations[0];
         var note = new Note(refusal.Id, place, refusal.Reason);
         return refusal.ValidSupport is not { } valid ? note : note with
         {

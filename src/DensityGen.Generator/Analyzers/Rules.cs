@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis;
 
 namespace DensityGen.Generator.Analyzers;
 
-/// <summary>The descriptor of each diagnostic. Messages hold numbers that the engine finds, so each is made where its cause is.</summary>
+/// <summary>
+/// The descriptor of each diagnostic. Messages hold numbers that the engine finds, so each is made where its cause is.
+/// </summary>
 internal static class Rules
 {
     private const string Category = "DensityGen", Message = "{0}";
@@ -14,24 +16,38 @@ internal static class Rules
     private const string Help = "docs/diagnostics.md#";
 
     private static readonly DiagnosticDescriptor
-        NotPartial = new(Ids.NotPartial, "The type is not partial", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0001"),
-        BadDeclaration = new(Ids.BadDeclaration, "The declaration is incomplete or unsupported", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0002"),
-        BadArguments = new(Ids.BadArguments, "The support or the proposal is invalid", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0003"),
-        ProposalMissesSupport = new(Ids.ProposalMissesSupport, "The proposal misses part of the support", Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0101"),
-        ProposalExceedsSupport = new(Ids.ProposalExceedsSupport, "The proposal reaches beyond the support", Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0102"),
-        UnboundedRatio = new(Ids.UnboundedRatio, "The proposal gives no finite bound", Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0103"),
-        BoundTooSmall = new(Ids.BoundTooSmall, "The declared bound is too small", Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0104"),
-        LowAcceptance = new(Ids.LowAcceptance, "The proposal accepts under 1%", Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0105"),
-        InvalidKernel = new(Ids.InvalidKernel, "The kernel is negative or NaN", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0106"),
-        BadMass = new(Ids.BadMass, "The mass is zero, infinite or unresolved", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0107"),
-        Unreadable = new(Ids.Unreadable, "The method cannot be read, so it is probed", Message, Category, DiagnosticSeverity.Info, true, helpLinkUri: Help + "dg0108"),
-        BadInverse = new(Ids.BadInverse, "The CDF or quantile is invalid", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0109"),
-        MutableState = new(Ids.MutableState, "The kernel reads state that can change", Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0110"),
-        IntegerDivision = new(Ids.IntegerDivision, "The kernel divides integers", Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0111");
+        NotPartial = new(Ids.NotPartial, "The type is not partial",
+            Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0001"),
+        BadDeclaration = new(Ids.BadDeclaration, "The declaration is incomplete or unsupported",
+            Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0002"),
+        BadArguments = new(Ids.BadArguments, "The support or the proposal is invalid",
+            Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0003"),
+        ProposalMissesSupport = new(Ids.ProposalMissesSupport, "The proposal misses part of the support",
+            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0101"),
+        ProposalExceedsSupport = new(Ids.ProposalExceedsSupport, "The proposal reaches beyond the support",
+            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0102"),
+        UnboundedRatio = new(Ids.UnboundedRatio, "The proposal gives no finite bound",
+            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0103"),
+        BoundTooSmall = new(Ids.BoundTooSmall, "The declared bound is too small",
+            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0104"),
+        LowAcceptance = new(Ids.LowAcceptance, "The proposal accepts under 1%",
+            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0105"),
+        InvalidKernel = new(Ids.InvalidKernel, "The kernel is negative or NaN",
+            Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0106"),
+        BadMass = new(Ids.BadMass, "The mass is zero, infinite or unresolved",
+            Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0107"),
+        Unreadable = new(Ids.Unreadable, "The method cannot be read, so it is probed",
+            Message, Category, DiagnosticSeverity.Info, true, helpLinkUri: Help + "dg0108"),
+        BadInverse = new(Ids.BadInverse, "The CDF or quantile is invalid",
+            Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "dg0109"),
+        MutableState = new(Ids.MutableState, "The kernel reads state that can change",
+            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0110"),
+        IntegerDivision = new(Ids.IntegerDivision, "The kernel divides integers",
+            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0111");
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
-        NotPartial, BadDeclaration, BadArguments, ProposalMissesSupport, ProposalExceedsSupport, UnboundedRatio, BoundTooSmall,
-        LowAcceptance, InvalidKernel, BadMass, Unreadable, BadInverse, MutableState, IntegerDivision);
+        NotPartial, BadDeclaration, BadArguments, ProposalMissesSupport, ProposalExceedsSupport, UnboundedRatio,
+        BoundTooSmall, LowAcceptance, InvalidKernel, BadMass, Unreadable, BadInverse, MutableState, IntegerDivision);
 
     public static Diagnostic Create(Note note) => Diagnostic.Create(
         All.First(rule => rule.Id == note.Id),

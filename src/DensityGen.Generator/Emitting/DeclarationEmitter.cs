@@ -11,12 +11,18 @@ internal static class DeclarationEmitter
     {
         ProblemSpec problem = spec.Problem;
         string declaration = names.Type("Declaration");
-        if (problem.Formulas.Any(formula => !formula.IsShared && !formula.IsProbed)) writer.Line("#pragma warning disable // The user's own C# is restated here, and has drawn its warnings where it stands.");
-        writer.Line($"/// <summary>{string.Join(" and ", problem.Formulas.Select(f => $"<c>{CSharp.Xml(f.Method)}</c>"))} in the form that the engine reads. It runs at most once.</summary>");
+        if (problem.Formulas.Any(formula => !formula.IsShared && !formula.IsProbed))
+        {
+            const string Why = "The user's own C# is restated here, and has drawn its warnings where it stands.";
+            writer.Line($"#pragma warning disable // {Why}");
+        }
+        string methods = string.Join(" and ", problem.Formulas.Select(f => $"<c>{CSharp.Xml(f.Method)}</c>"));
+        writer.Line($"/// <summary>{methods} in the form that the engine reads. It runs at most once.</summary>");
         OpenMethod(writer, spec, $"{(problem.NeedsInstance ? "" : "static ")}{declaration} {methodName}()");
         if (spec.InvalidArguments is { } reason)
         {
-            writer.Line($"throw {declaration}.Refusal({CSharp.Text(Ids.BadArguments)}, {CSharp.Text(reason + ".")});").Close();
+            string arguments = $"{CSharp.Text(Ids.BadArguments)}, {CSharp.Text(reason + ".")}";
+            writer.Line($"throw {declaration}.Refusal({arguments});").Close();
             return;
         }
 
@@ -27,29 +33,45 @@ internal static class DeclarationEmitter
         }
         string refusal = names.Fresh("refusal");
         Return(writer.Open("try"), problem, names, probesAll: false).Close();
-        writer.Open($"catch (global::DensityGen.DensityException {refusal}) when ({refusal}.Id == {CSharp.Text(Ids.Unreadable)})");
+        string isUnreadable = $"{refusal}.Id == {CSharp.Text(Ids.Unreadable)}";
+        writer.Open($"catch (global::DensityGen.DensityException {refusal}) when ({isUnreadable})");
         Return(writer, problem, names, probesAll: true).Close().Close();
     }
 
-    /// <summary>Writes the method that hands over the user's own methods, with which the plan is compared at first use.</summary>
+    /// <summary>
+    /// Writes the method that hands over the user's own methods, with which the plan is compared at first use.
+    /// </summary>
     public static void EmitMethods(SourceWriter writer, DensitySpec spec, Names names, string methodName)
     {
         ProblemSpec problem = spec.Problem;
         string probe = Names.Qualified("Probe");
-        writer.Line("/// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>");
+        writer.Line("/// <summary>The density as it is written. "
+            + "If the plan disagrees with it at first use, it is probed instead.</summary>");
         OpenMethod(writer, spec, $"{(problem.HasInstanceMethod ? "" : "static ")}{probe}[] {methodName}()");
-        writer.Line($"return new {probe}[] {{ {string.Join(", ", problem.Formulas.Select(formula => Probe(formula, problem, names)))} }};").Close().Line();
+        string probes = string.Join(", ", problem.Formulas.Select(formula => Probe(formula, problem, names)));
+        writer.Line($"return new {probe}[] {{ {probes} }};").Close().Line();
     }
 
     private static SourceWriter Return(SourceWriter writer, ProblemSpec problem, Names names, bool probesAll)
     {
-        List<string> calls = [.. problem.Coordinates.Select(coordinate => $".On({CSharp.Number(coordinate.Min)}, {CSharp.Number(coordinate.Max)})")];
+        List<string> calls = [];
+        foreach (var (_, min, max) in problem.Coordinates)
+        {
+            calls.Add($".On({CSharp.Number(min)}, {CSharp.Number(max)})");
+        }
         foreach (FormulaSpec formula in problem.Formulas)
         {
-            calls.Add($".{formula.Role}({(probesAll || formula.IsProbed ? Probe(formula, problem, names) : TermPrinter.Print(formula.Nodes, names, writer))})");
+            string body = probesAll || formula.IsProbed
+                ? Probe(formula, problem, names)
+                : TermPrinter.Print(formula.Nodes, names, writer);
+            calls.Add($".{formula.Role}({body})");
         }
-        calls.AddRange(problem.Proposals.Select(proposal => $".Propose({CSharp.Text(proposal.Name)}, {proposal.Code}"
-            + (double.IsNaN(proposal.Bound) ? "" : $", bound: {CSharp.Number(proposal.Bound)}") + (proposal.Truncate ? ", truncate: true)" : ")")));
+        foreach (ProposalSpec proposal in problem.Proposals)
+        {
+            string bound = double.IsNaN(proposal.Bound) ? "" : $", bound: {CSharp.Number(proposal.Bound)}";
+            string truncate = proposal.Truncate ? ", truncate: true" : "";
+            calls.Add($".Propose({CSharp.Text(proposal.Name)}, {proposal.Code}{bound}{truncate})");
+        }
         string method = problem.Method == Method.Auto ? "" : $"global::DensityGen.SamplingMethod.{problem.Method}";
         return writer.Line($"return new {names.Type("Declaration")}({method})\n    {string.Join("\n    ", calls)};");
     }
@@ -64,7 +86,8 @@ internal static class DeclarationEmitter
     private static string Probe(FormulaSpec formula, ProblemSpec problem, Names names)
     {
         string point = names.Fresh("point");
-        IEnumerable<string> arguments = Enumerable.Range(0, problem.Coordinates.Count).Select(axis => $"{(problem.IsDiscrete ? "(int)" : "")}{point}[{CSharp.Number(axis)}]");
-        return $"{point} => {(formula.IsStatic ? "" : "this.")}{CSharp.Name(formula.Method)}({string.Join(", ", arguments)})";
+        string cast = problem.IsDiscrete ? "(int)" : "", receiver = formula.IsStatic ? "" : "this.";
+        IEnumerable<string> arguments = problem.Coordinates.Select((_, i) => $"{cast}{point}[{CSharp.Number(i)}]");
+        return $"{point} => {receiver}{CSharp.Name(formula.Method)}({string.Join(", ", arguments)})";
     }
 }

@@ -1,4 +1,5 @@
 using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 using DensityGen.Generator.Model;
@@ -11,16 +12,19 @@ internal static class Description
 {
     public static string Strategy(ProblemSpec problem, BuildPlan plan) => CSharp.Xml(plan.Strategy ?? problem switch
     {
-        { Method: not Method.Inversion, Proposals: [var first, ..] } => $"by rejection from {first.Name}, or from a generated envelope if that does not fit",
-        { IsJoint: true } or { Method: Method.Rejection, IsDiscrete: false } => "by rejection from a generated envelope",
-        _ when problem.Method == Method.Inversion || problem.Formulas.Any(formula => formula.Role > Role.LogKernel) => "by inverting the CDF",
+        { Method: not Method.Inversion, Proposals: [var first, ..] } =>
+            $"by rejection from {first.Name}, or from a generated envelope if that does not fit",
+        { IsJoint: true } or { Method: Method.Rejection, IsDiscrete: false } =>
+            "by rejection from a generated envelope",
+        _ when problem.Method == Method.Inversion || problem.Formulas.Any(formula => formula.Role > Role.LogKernel) =>
+            "by inverting the CDF",
         { IsDiscrete: true } => "in constant time from an alias table",
         _ => "by inverting the CDF if it has a closed form, and else by rejection from a generated envelope",
     });
 
     public static string Remarks(ProblemSpec problem, BuildPlan plan)
     {
-        string support = plan.Support?.ToString() ?? string.Join(" × ", problem.Coordinates.Select(coordinate => Show.Range(coordinate.Min, coordinate.Max)));
+        string support = plan.Support?.ToString() ?? Boxes.Describe(problem.Support);
         List<string> sentences = [$"Support {support}."];
         if (plan.Summary is not { } summary)
         {
@@ -30,8 +34,11 @@ internal static class Description
         }
         else if (summary.Method == Method.Rejection)
         {
-            string where = double.IsNaN(plan.BoundReachedAt) ? "" : $", reached at x = {Show.Number(plan.BoundReachedAt, 3)}";
-            sentences.Add(summary.UsesProposal ? $"Proven bound {ShowLog.Number(summary.LogBound)}{where}." : "The envelope is proven.");
+            double reachedAt = plan.BoundReachedAt;
+            string where = double.IsNaN(reachedAt) ? "" : $", reached at x = {Show.Number(reachedAt, digits: 3)}";
+            sentences.Add(summary.UsesProposal
+                ? $"Proven bound {ShowLog.Number(summary.LogBound)}{where}."
+                : "The envelope is proven.");
             sentences.Add($"Accepts {Show.Percent(summary.AcceptanceRate)} of proposals.");
         }
         else

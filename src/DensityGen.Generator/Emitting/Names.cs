@@ -16,7 +16,7 @@ internal sealed class Names(ClassSpec target, IEnumerable<string> methods)
     public string Fresh(string wanted)
     {
         string name = wanted;
-        for (int suffix = 2; !used.Add(name); suffix++) name = wanted + suffix.ToString(System.Globalization.CultureInfo.InvariantCulture);
+        for (int suffix = 2; !used.Add(name); suffix++) name = wanted + CSharp.Number(suffix);
         return CSharp.Name(name);
     }
 }

@@ -9,12 +9,22 @@ internal static class RecordEmitter
     {
         writer.Line("/// <summary>Prints the record's own members, and none of the generated ones.</summary>");
         writer.Open($"{printing.Modifiers} bool PrintMembers(global::System.Text.StringBuilder builder)");
-        if (printing is { HasBase: true, Members.Count: > 0 }) writer.Line("if (base.PrintMembers(builder)) builder.Append(\", \");");
+        if (printing is { HasBase: true, Members.Count: > 0 })
+        {
+            writer.Line("if (base.PrintMembers(builder)) builder.Append(\", \");");
+        }
         for (int i = 0; i < printing.Members.Count; i++)
         {
             string member = printing.Members[i];
-            writer.Line($"builder.Append({CSharp.Text($"{(i == 0 ? "" : ", ")}{member} = ")}).Append((object?)this.{CSharp.Name(member)});");
+            string label = CSharp.Text($"{(i == 0 ? "" : ", ")}{member} = ");
+            writer.Line($"builder.Append({label}).Append((object?)this.{CSharp.Name(member)});");
         }
-        writer.Line($"return {(printing.Members.Count > 0 ? "true" : printing.HasBase ? "base.PrintMembers(builder)" : "false")};").Close().Line();
+        string hasPrinted = printing switch
+        {
+            { Members.Count: > 0 } => "true",
+            { HasBase: true } => "base.PrintMembers(builder)",
+            _ => "false",
+        };
+        writer.Line($"return {hasPrinted};").Close().Line();
     }
 }

@@ -3,7 +3,9 @@ using DensityGen.Generator.Model;
 
 namespace DensityGen.Generator.Emitting;
 
-/// <summary>Writes indented C# with the same line ends on every machine, which IndentedTextWriter does not for blank lines.</summary>
+/// <summary>
+/// Writes indented C# with the same line ends on every machine, which IndentedTextWriter does not for blank lines.
+/// </summary>
 internal sealed class SourceWriter
 {
     private readonly StringBuilder text = new();
@@ -11,7 +13,10 @@ internal sealed class SourceWriter
 
     public SourceWriter Line(string lines = "")
     {
-        foreach (string line in lines.Replace("\r", "").Split('\n')) text.Append(' ', line.Length == 0 ? 0 : 4 * depth).Append(line).Append('\n');
+        foreach (string line in lines.Replace("\r", "").Split('\n'))
+        {
+            text.Append(' ', line.Length == 0 ? 0 : 4 * depth).Append(line).Append('\n');
+        }
         return this;
     }
 
@@ -35,7 +40,11 @@ internal sealed class SourceWriter
         foreach (string line in preamble) writer.Line(line);
         writer.Line();
         if (target.Namespace is { } space) writer.Line($"namespace {space};").Line();
-        for (int i = 0; i < target.Declarations.Count; i++) writer.Open($"partial {target.Declarations[i]}{(i == target.Declarations.Count - 1 ? bases : "")}");
+        for (int i = 0; i < target.Declarations.Count; i++)
+        {
+            bool isInnermost = i == target.Declarations.Count - 1;
+            writer.Open($"partial {target.Declarations[i]}{(isInnermost ? bases : "")}");
+        }
         return writer;
     }
 

@@ -4,7 +4,9 @@ using DensityGen.Generator.Model;
 
 namespace DensityGen.Generator.Emitting;
 
-/// <summary>Writes a method that was read as C# over <c>Term</c>, with a local for whatever is named, shared or long.</summary>
+/// <summary>
+/// Writes a method that was read as C# over <c>Term</c>, with a local for whatever is named, shared or long.
+/// </summary>
 internal sealed class TermPrinter
 {
     private const int LongestLine = 100;
@@ -50,21 +52,23 @@ internal sealed class TermPrinter
 
         code = node.Kind switch
         {
-            NodeKind.Constant => new(CSharp.Number(node.Value), node.Value < 0 ? Binding.Unary : Binding.Primary, IsTerm: false),
+            NodeKind.Constant =>
+                new(CSharp.Number(node.Value), node.Value < 0 ? Binding.Unary : Binding.Primary, IsTerm: false),
             NodeKind.Coordinate => new($"{term}.Coordinate({CSharp.Number(node.Value)})"),
             NodeKind.Index => new(home.Index, IsTerm: false),
             NodeKind.Carried => new(home.Carried),
             NodeKind.Host => new(Host(node.Text, node.Arguments, home), IsTerm: false),
-            NodeKind.GuardedHost => new($"{term}.Guarded({Print(node.Arguments[0], home).Text}, () => {Host(node.Text, node.Arguments.Skip(1), home)})"),
-            NodeKind.HostList => new($"global::System.Linq.Enumerable.ToArray({Host(node.Text, node.Arguments, home)})", IsTerm: false),
+            NodeKind.GuardedHost => Guarded(node, home),
+            NodeKind.HostList =>
+                new($"global::System.Linq.Enumerable.ToArray({Host(node.Text, node.Arguments, home)})", IsTerm: false),
             NodeKind.Loop => Loop(node, home),
             _ => Call(node.Operation!.Value, [.. node.Arguments.Select(argument => Print(argument, home))]),
         };
-        bool isShort = node.Kind is NodeKind.Constant or NodeKind.Index or NodeKind.Carried || (node.Kind == NodeKind.Host && !node.Text.Any(letter => letter is '(' or '['));
-        bool needsLocal = node.Kind is NodeKind.Loop or NodeKind.HostList || node.Name is not null || uses[index] > 1 || home != scope || code.Text.Length > LongestLine;
-        if (needsLocal && !isShort)
+        bool isShared = uses[index] > 1 || home != scope;
+        bool deservesLocal = node is { Kind: NodeKind.Loop or NodeKind.HostList } or { Name: not null };
+        if ((deservesLocal || isShared || code.Text.Length > LongestLine) && !IsShort(node))
         {
-            string name = names.Fresh(node.Name ?? node.Kind switch { NodeKind.HostList => "items", NodeKind.Loop => $"{node.Loop}".ToLowerInvariant(), _ => "part" });
+            string name = names.Fresh(node.Name ?? DefaultName(node));
             home.Statements.Add($"{(node.Kind == NodeKind.HostList ? "var" : term)} {name} = {code.Text};");
             code = new(name, IsTerm: node.Kind != NodeKind.HostList);
         }
@@ -88,15 +92,40 @@ internal sealed class TermPrinter
         };
         if (binding == Binding.Primary)
         {
-            bool hasOwnMethod = (function, arguments.Length) is (Operation.Exp or Operation.Log or Operation.Sqrt, 1) or (Operation.Pow or Operation.If, _);
-            return new($"{term}.{(hasOwnMethod ? function + "(" : $"Call({CSharp.Text(function.ToString())}, ")}{string.Join(", ", arguments.Select(argument => argument.Text))})");
+            string list = string.Join(", ", arguments.Select(argument => argument.Text));
+            bool hasOwnMethod = function is Operation.Pow or Operation.If
+                || (function is Operation.Exp or Operation.Log or Operation.Sqrt && arguments.Length == 1);
+            string name = function.ToString();
+            return new(hasOwnMethod ? $"{term}.{name}({list})" : $"{term}.Call({CSharp.Text(name)}, {list})");
         }
 
         // One side must be a term, or C# would do the arithmetic, with its integer division and its underflow.
-        Code left = arguments.Any(argument => argument.IsTerm) ? arguments[0] : new($"({term}){arguments[0].Within(Binding.Primary)}", Binding.Unary);
-        return binding == Binding.Unary
-            ? new(token + left.Within(Binding.Primary), binding)
-            : new($"{left.Within(binding == Binding.Comparison ? Binding.Sum : binding)} {token} {arguments[1].Within(binding - 1)}", binding);
+        Code left = arguments.Any(argument => argument.IsTerm)
+            ? arguments[0]
+            : new($"({term}){arguments[0].Within(Binding.Primary)}", Binding.Unary);
+        if (binding == Binding.Unary) return new(token + left.Within(Binding.Primary), binding);
+        Binding loosestOnLeft = binding == Binding.Comparison ? Binding.Sum : binding;
+        return new($"{left.Within(loosestOnLeft)} {token} {arguments[1].Within(binding - 1)}", binding);
+    }
+
+    private static bool IsShort(Node node) => node.Kind switch
+    {
+        NodeKind.Constant or NodeKind.Index or NodeKind.Carried => true,
+        NodeKind.Host => !node.Text.Any(letter => letter is '(' or '['),
+        _ => false,
+    };
+
+    private static string DefaultName(Node node) => node.Kind switch
+    {
+        NodeKind.HostList => "items",
+        NodeKind.Loop => $"{node.Loop}".ToLowerInvariant(),
+        _ => "part",
+    };
+
+    private Code Guarded(Node node, Scope scope)
+    {
+        string condition = Print(node.Arguments[0], scope).Text;
+        return new($"{term}.Guarded({condition}, () => {Host(node.Text, node.Arguments.Skip(1), scope)})");
     }
 
     private string Host(string template, IEnumerable<int> arguments, Scope scope)
@@ -113,12 +142,14 @@ internal sealed class TermPrinter
     private Code Loop(Node loop, Scope scope)
     {
         bool isFold = loop.Loop == LoopForm.Fold;
-        string[] leading = [.. loop.Arguments.Take(loop.Arguments.Count - 1).Select(argument => Print(argument, scope).Text)];
+        int last = loop.Arguments.Count - 1;
+        string leading = string.Join(", ", loop.Arguments.Take(last).Select(argument => Print(argument, scope).Text));
         var inner = new Scope(scope, (int)loop.Value, names.Fresh("i"), isFold ? names.Fresh("soFar") : "");
-        string result = Print(loop.Arguments[loop.Arguments.Count - 1], inner).Text;
-        string body = inner.Statements.Count == 0 ? " " + result
-            : "\n{\n    " + string.Join("\n", inner.Statements.Append($"return {result};")).Replace("\n", "\n    ") + "\n}";
-        return new($"{term}.{loop.Loop}({string.Join(", ", leading)}, {(isFold ? $"({inner.Carried}, {inner.Index})" : inner.Index)} =>{body})");
+        string result = Print(loop.Arguments[last], inner).Text;
+        string statements = string.Join("\n", inner.Statements.Append($"return {result};")).Replace("\n", "\n    ");
+        string body = inner.Statements.Count == 0 ? $" {result}" : $"\n{{\n    {statements}\n}}";
+        string parameters = isFold ? $"({inner.Carried}, {inner.Index})" : inner.Index;
+        return new($"{term}.{loop.Loop}({leading}, {parameters} =>{body})");
     }
 
     private sealed record Code(string Text, Binding Binding = Binding.Primary, bool IsTerm = true)

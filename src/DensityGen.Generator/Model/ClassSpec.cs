@@ -8,7 +8,12 @@ namespace DensityGen.Generator.Model;
 /// <param name="TakenNames">Names that generated members and locals must leave to the user.</param>
 /// <param name="Printing">For a record that would otherwise print the generated properties.</param>
 internal sealed record ClassSpec(
-    string Name, string FileName, string? Namespace, EquatableArray<string> Declarations, EquatableArray<string> TakenNames, RecordPrinting? Printing)
+    string Name,
+    string FileName,
+    string? Namespace,
+    EquatableArray<string> Declarations,
+    EquatableArray<string> TakenNames,
+    RecordPrinting? Printing)
 {
     /// <summary>The types that a generated file names through an alias, unless the user has the name.</summary>
     public static IReadOnlyList<string> Imported { get; } = ["Declaration", "Term"];

@@ -5,7 +5,8 @@ namespace DensityGen.Generator.Model;
 /// <param name="Problem">What it samples.</param>
 /// <param name="InvalidArguments">Why the support or a proposal is refused, if it is. The members then throw.</param>
 /// <param name="ObsoleteIds">The warnings that the user's own members would raise in generated code.</param>
-internal sealed record DensitySpec(ClassSpec Class, ProblemSpec Problem, string? InvalidArguments, EquatableArray<string> ObsoleteIds)
+internal sealed record DensitySpec(
+    ClassSpec Class, ProblemSpec Problem, string? InvalidArguments, EquatableArray<string> ObsoleteIds)
 {
     /// <summary>The warning for using a member marked [Obsolete] with no message.</summary>
     public const string ObsoleteId = "CS0612";

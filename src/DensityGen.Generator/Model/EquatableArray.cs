@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace DensityGen.Generator.Model;
 
-/// <summary>An array that is compared by its elements, so that the pipeline can tell when nothing has changed.</summary>
+/// <summary>
+/// An array that is compared by its elements, so that the pipeline can tell when nothing has changed.
+/// </summary>
 internal readonly struct EquatableArray<T>(IEnumerable<T> source) : IEquatable<EquatableArray<T>>, IReadOnlyList<T>
 {
     private readonly T[]? items = [.. source];

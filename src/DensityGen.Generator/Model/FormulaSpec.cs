@@ -18,12 +18,18 @@ internal sealed record FormulaSpec(Role Role, string Method, bool IsStatic, Equa
     public bool IsProbed => Nodes.Count == 0;
 
     /// <summary>Whether it is the same for every instance.</summary>
-    public bool IsShared => !IsProbed && Nodes.All(node => node.Kind is NodeKind.Constant or NodeKind.Coordinate or NodeKind.Call);
+    public bool IsShared =>
+        !IsProbed && Nodes.All(node => node.Kind is NodeKind.Constant or NodeKind.Coordinate or NodeKind.Call);
 
-    /// <summary>Whether the build can evaluate it too: none of its steps hangs on the last bit of a platform's function.</summary>
+    /// <summary>
+    /// Whether the build can evaluate it too: none of its steps hangs on the last bit of a platform's function.
+    /// </summary>
     public bool IsConstant => IsShared && Nodes.All(node => node.Operation?.IsPortable() ?? true);
 
-    /// <summary>Whether an integer that a loop computes may wrap around on its way into hoisted C#, which only first use can tell.</summary>
+    /// <summary>
+    /// Whether an integer that a loop computes may wrap around on its way into hoisted C#, which only first use can
+    /// tell.
+    /// </summary>
     public bool MayWrapIntoHost
     {
         get
@@ -32,9 +38,11 @@ internal sealed record FormulaSpec(Role Role, string Method, bool IsStatic, Equa
             for (int i = 0; i < Nodes.Count; i++)
             {
                 Node node = Nodes[i];
+                bool argumentMayWrap = node.Arguments.Any(argument => mayWrap[argument]);
                 bool takesValues = node.Kind is NodeKind.Host or NodeKind.GuardedHost or NodeKind.HostList;
-                if (takesValues ? node.Arguments.Any(argument => mayWrap[argument]) : node.Kind == NodeKind.Loop && mayWrap[node.Arguments[0]]) return true;
-                mayWrap[i] = node.Operation is Operation.Fits or Operation.Narrow || node.Arguments.Any(argument => mayWrap[argument]);
+                if (takesValues && argumentMayWrap) return true;
+                if (node.Kind == NodeKind.Loop && mayWrap[node.Arguments[0]]) return true;
+                mayWrap[i] = argumentMayWrap || node.Operation is Operation.Fits or Operation.Narrow;
             }
             return false;
         }

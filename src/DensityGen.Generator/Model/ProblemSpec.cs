@@ -1,3 +1,4 @@
+using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 
 namespace DensityGen.Generator.Model;
@@ -24,19 +25,29 @@ internal sealed record ProposalSpec(string Name, string Code)
     public ProblemSpec? Density { get; init; }
 }
 
-/// <summary>All that a plan depends on. It holds no symbol, syntax or location, so equal densities share one plan.</summary>
+/// <summary>
+/// All that a plan depends on. It holds no symbol, syntax or location, so equal densities share one plan.
+/// </summary>
 internal sealed record ProblemSpec(
-    EquatableArray<CoordinateSpec> Coordinates, bool IsDiscrete, Method Method, EquatableArray<FormulaSpec> Formulas, EquatableArray<ProposalSpec> Proposals)
+    EquatableArray<CoordinateSpec> Coordinates,
+    bool IsDiscrete,
+    Method Method,
+    EquatableArray<FormulaSpec> Formulas,
+    EquatableArray<ProposalSpec> Proposals)
 {
     public bool IsJoint => Coordinates.Count > 1;
 
+    public Interval[] Support => [.. Coordinates.Select(coordinate => new Interval(coordinate.Min, coordinate.Max))];
+
     public bool HasConstantFormulas => Formulas.All(formula => formula.IsConstant);
 
-    public bool HasConstantProposals => Proposals.All(proposal => proposal.Family is not null || proposal.Density is not null);
+    public bool HasConstantProposals =>
+        Proposals.All(proposal => proposal.Family is not null || proposal.Density is not null);
 
     public bool HasInstanceMethod => Formulas.Any(formula => !formula.IsStatic);
 
     /// <summary>Whether instances can differ, and so cannot share their tables.</summary>
-    public bool NeedsInstance => Formulas.Any(formula => !formula.IsStatic && !formula.IsShared) || Proposals.Any(proposal => proposal.NeedsInstance)
+    public bool NeedsInstance => Formulas.Any(formula => !formula.IsStatic && !formula.IsShared)
+        || Proposals.Any(proposal => proposal.NeedsInstance)
         || (HasInstanceMethod && Formulas.Any(formula => formula.MayWrapIntoHost));
 }

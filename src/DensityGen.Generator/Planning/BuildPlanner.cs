@@ -1,6 +1,5 @@
 using DensityGen.Engine.Checking;
 using DensityGen.Engine.Laws;
-using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
 using DensityGen.Engine.Problems;
 using DensityGen.Engine.Tables;
@@ -13,15 +12,17 @@ internal static class BuildPlanner
 {
     public static BuildPlan Plan(ProblemSpec spec, CancellationToken cancellation)
     {
-        if (spec.IsJoint && spec.Proposals.Count == 0 && spec.Coordinates.Select(c => new Interval(c.Min, c.Max)).ToArray() is var box && !JointPlanner.HasEnvelope(box))
+        if (spec.IsJoint && spec.Proposals.Count == 0 && !JointPlanner.HasEnvelope(spec.Support))
         {
-            return new() { Refusal = JointPlanner.NoEnvelope(box, []) };
+            return new() { Refusal = JointPlanner.NoEnvelope(spec.Support, []) };
         }
         if (!spec.HasConstantFormulas || (spec.IsJoint && !spec.HasConstantProposals)) return new();
         try
         {
             Problem problem = Problems.Of(spec);
-            return spec.IsJoint ? Joint(problem, cancellation) : spec.IsDiscrete ? Discrete(problem, cancellation) : Continuous(problem, spec.HasConstantProposals, cancellation);
+            if (spec.IsJoint) return Joint(problem, cancellation);
+            if (spec.IsDiscrete) return Discrete(problem, cancellation);
+            return Continuous(problem, spec.HasConstantProposals, cancellation);
         }
         catch (DensityException refusal)
         {
@@ -29,13 +30,19 @@ internal static class BuildPlanner
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            // A fault of the engine must not take the other classes' samplers with it. First use meets it again, and throws.
+            // A fault of the engine must not take the other classes' samplers with it. First use meets it again, and
+            // throws.
             return new();
         }
     }
 
-    public static Suggestion? Suggest(ProblemSpec spec, BuildPlan plan, CancellationToken cancellation) =>
-        (plan.Suggestion ??= new(spec.IsJoint ? JointProposalSearch.Best(Problems.Of(spec), cancellation) : ProposalSearch.Best(new KernelLaw(Problems.Of(spec), cancellation), cancellation))).Value;
+    public static Suggestion? Suggest(ProblemSpec spec, BuildPlan plan, CancellationToken cancellation)
+    {
+        plan.Suggestion ??= new(spec.IsJoint
+            ? JointProposalSearch.Best(Problems.Of(spec), cancellation)
+            : ProposalSearch.Best(new KernelLaw(Problems.Of(spec), cancellation), cancellation));
+        return plan.Suggestion.Value;
+    }
 
     private static BuildPlan Continuous(Problem problem, bool isWhole, CancellationToken cancellation)
     {

@@ -3,7 +3,9 @@ using DensityGen.Generator.Model;
 
 namespace DensityGen.Generator.Planning;
 
-/// <summary>Lets the generator and the analyzer, which Roslyn keeps apart, plan each density once between them.</summary>
+/// <summary>
+/// Lets the generator and the analyzer, which Roslyn keeps apart, plan each density once between them.
+/// </summary>
 internal static class PlanCache
 {
     private const int GenerationSize = 256;

@@ -1,4 +1,3 @@
-using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 using DensityGen.Generator.Model;
 
@@ -8,7 +7,7 @@ namespace DensityGen.Generator.Planning;
 internal static class Problems
 {
     /// <summary>The formulas must be constant. Proposals that are not are left out.</summary>
-    public static Problem Of(ProblemSpec spec) => new([.. spec.Coordinates.Select(coordinate => new Interval(coordinate.Min, coordinate.Max))])
+    public static Problem Of(ProblemSpec spec) => new(spec.Support)
     {
         IsDiscrete = spec.IsDiscrete,
         Method = spec.Method,
@@ -19,8 +18,11 @@ internal static class Problems
         Proposals = spec.HasConstantProposals ? [.. spec.Proposals.Select(Proposal)] : [],
     };
 
-    private static Proposal Proposal(ProposalSpec spec) =>
-        new(spec.Name, spec.Family is { } family ? Families.Density(family, [.. spec.Arguments]) : Of(spec.Density!), spec.Bound, spec.Truncate);
+    private static Proposal Proposal(ProposalSpec spec)
+    {
+        Problem density = spec.Family is { } family ? Families.Density(family, [.. spec.Arguments]) : Of(spec.Density!);
+        return new(spec.Name, density, spec.Bound, spec.Truncate);
+    }
 
     private static Formula? Formula(ProblemSpec spec, Role role)
     {
@@ -32,7 +34,7 @@ internal static class Problems
             {
                 NodeKind.Constant => Restatement.Constant(node.Value),
                 NodeKind.Coordinate => Restatement.Coordinate((int)node.Value),
-                _ => Restatement.Call(node.Operation!.Value, [.. node.Arguments.Select(argument => built[argument])])!.Value,
+                _ => Restatement.Call(node.Operation!.Value, [.. node.Arguments.Select(i => built[i])])!.Value,
             });
         }
         return Engine.Problems.Formula.Of(built[built.Count - 1]);

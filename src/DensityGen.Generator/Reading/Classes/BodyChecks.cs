@@ -19,9 +19,10 @@ internal static class BodyChecks
         {
             foreach (IOperation operation in pending.Dequeue().DescendantsAndSelf())
             {
-                if (operation is IBinaryOperation division && LosesRemainder(division)) notes.Add(IntegerDivision(division));
+                if (operation is IBinaryOperation binary && LosesRemainder(binary)) notes.Add(IntegerDivision(binary));
                 if (StateRead(operation) is not { } state || !seen.Add(state)) continue;
-                if (state is IFieldSymbol { IsConst: true } && sources.Body(state) is { } initializer) pending.Enqueue(initializer);
+                IOperation? initializer = state is IFieldSymbol { IsConst: true } ? sources.Body(state) : null;
+                if (initializer is not null) pending.Enqueue(initializer);
                 if (CanChange(sources, state)) notes.Add(Mutable(operation, state));
             }
         }
@@ -29,26 +30,34 @@ internal static class BodyChecks
     }
 
     /// <summary>Whether a primary constructor's parameter is ever written.</summary>
-    public static bool IsAssigned(Sources sources, IParameterSymbol parameter) => sources.Declarations(parameter.ContainingType)
-        .SelectMany(declaration => declaration.DescendantNodes().OfType<IdentifierNameSyntax>())
-        .Any(name => name.Identifier.ValueText == parameter.Name && IsWritten(name) && parameter.Is(sources.Model(name.SyntaxTree).GetSymbolInfo(name, sources.Cancellation).Symbol));
+    public static bool IsAssigned(Sources sources, IParameterSymbol parameter) =>
+        sources.Declarations(parameter.ContainingType)
+            .SelectMany(declaration => declaration.DescendantNodes().OfType<IdentifierNameSyntax>())
+            .Where(name => name.Identifier.ValueText == parameter.Name && IsWritten(name))
+            .Any(name => parameter.Is(sources.Meaning(name)));
 
     private static bool IsWritten(SyntaxNode target) => target.Parent switch
     {
         AssignmentExpressionSyntax assignment => assignment.Left == target,
-        ArgumentSyntax argument => argument.RefKindKeyword.Kind() is SyntaxKind.RefKeyword or SyntaxKind.OutKeyword || (argument.Parent is TupleExpressionSyntax tuple && IsWritten(tuple)),
+        ArgumentSyntax argument => argument.RefKindKeyword.Kind() is SyntaxKind.RefKeyword or SyntaxKind.OutKeyword
+            || (argument.Parent is TupleExpressionSyntax tuple && IsWritten(tuple)),
         ParenthesizedExpressionSyntax parentheses => IsWritten(parentheses),
-        var parent => parent?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostIncrementExpression
-            or SyntaxKind.PostDecrementExpression or SyntaxKind.RefExpression,
+        var parent => parent?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
+            or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression or SyntaxKind.RefExpression,
     };
 
-    /// <summary>A member of a struct changes only with whatever holds the struct, and a local object is the method's own.</summary>
+    /// <summary>
+    /// A member of a struct changes only with whatever holds the struct, and a local object is the method's own.
+    /// </summary>
     private static ISymbol? StateRead(IOperation operation) => operation switch
     {
         { Parent: INameOfOperation } => null,
         IParameterReferenceOperation { Parameter: var parameter } when parameter.IsPrimary() => parameter,
-        IMemberReferenceOperation { Member: IFieldSymbol or IPropertySymbol { IsIndexer: false }, Instance: null or (not ILocalReferenceOperation and { Type.IsValueType: false }) } reference
-            when reference.Member.Locations.Any(place => place.IsInSource) => reference.Member.OriginalDefinition,
+        IMemberReferenceOperation
+        {
+            Member: IFieldSymbol or IPropertySymbol { IsIndexer: false },
+            Instance: null or (not ILocalReferenceOperation and { Type.IsValueType: false }),
+        } reference when reference.Member.IsInSource() => reference.Member.OriginalDefinition,
         _ => null,
     };
 
@@ -61,26 +70,40 @@ internal static class BodyChecks
 
     private static Note Mutable(IOperation read, ISymbol state)
     {
-        string remedy = state switch { IFieldSymbol => "Make it readonly", IPropertySymbol => "Replace its 'set' with 'init'", _ => "Copy it to a readonly field" };
-        return new(Ids.MutableState, read.Syntax.GetLocation(), $"'{state.Name}' can be reassigned, but the sampler keeps the value that it has at first use. {remedy}")
+        string remedy = state switch
+        {
+            IFieldSymbol => "Make it readonly",
+            IPropertySymbol => "Replace its 'set' with 'init'",
+            _ => "Copy it to a readonly field",
+        };
+        string risk = $"'{state.Name}' can be reassigned, but the sampler keeps the value that it has at first use";
+        return new(Ids.MutableState, read.Syntax.GetLocation(), $"{risk}. {remedy}")
         {
             Repair = state is IParameterSymbol ? null : state.Locations[0],
         };
     }
 
-    /// <summary>Only a quotient that goes on to be a real number counts: one that is stored or cast as an integer is meant.</summary>
+    /// <summary>
+    /// Only a quotient that goes on to be a real number counts: one that is stored or cast as an integer is meant.
+    /// </summary>
     private static bool LosesRemainder(IBinaryOperation division)
     {
         if (division.OperatorKind != BinaryOperatorKind.Divide || !division.Type.IsInteger()) return false;
-        if (division is { LeftOperand.ConstantValue.Value: int a, RightOperand.ConstantValue.Value: int b } && (b == 0 || (long)a % b == 0)) return false;
+        var operands = (division.LeftOperand.ConstantValue.Value, division.RightOperand.ConstantValue.Value);
+        if (operands is (int a, int b) && (b == 0 || (long)a % b == 0)) return false;
         IOperation? user = division.Parent;
-        while (user is IUnaryOperation or IBinaryOperation or IConditionalOperation or IConversionOperation { IsImplicit: true } && user.Type.IsInteger()) user = user.Parent;
+        while (PassesOn(user) && user!.Type.IsInteger()) user = user.Parent;
         return user is IConversionOperation or ICompoundAssignmentOperation && user.Type.IsReal();
+
+        static bool PassesOn(IOperation? operation) => operation is IUnaryOperation or IBinaryOperation
+            or IConditionalOperation or IConversionOperation { IsImplicit: true };
     }
 
     private static Note IntegerDivision(IBinaryOperation division)
     {
-        string result = division.ConstantValue.Value is int quotient ? $"is {Show.Number(quotient, 10)}" : "drops its remainder";
-        return new(Ids.IntegerDivision, division.Syntax.GetLocation(), $"{UnreadableException.At(division, "divides integers").Message}, so it {result}. Make one side floating point, or cast the result to int if that is meant");
+        string result = division.ConstantValue.Value is int value ? $"is {Show.Exact(value)}" : "drops its remainder";
+        string message = $"{UnreadableException.At(division, "divides integers").Message}, so it {result}. "
+            + "Make one side floating point, or cast the result to int if that is meant";
+        return new(Ids.IntegerDivision, division.Syntax.GetLocation(), message);
     }
 }

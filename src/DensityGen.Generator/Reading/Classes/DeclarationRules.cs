@@ -15,26 +15,35 @@ internal static class DeclarationRules
     {
         string? fault = type switch
         {
-            _ when sources.Compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp11 } => "needs C# 11 or later. Raise LangVersion",
+            _ when sources.Compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp11 } =>
+                "needs C# 11 or later. Raise LangVersion",
             { TypeKind: not TypeKind.Class } => "is no class. Make it a partial class or a partial record class",
             { IsStatic: true } => "is static, so it cannot be a sampler. Remove 'static'",
-            _ when type.Outward().Any(outer => outer.IsFileLocal) => "is local to its file, where no code can be generated. Remove 'file'",
+            _ when type.Outward().Any(outer => outer.IsFileLocal) =>
+                "is local to its file, where no code can be generated. Remove 'file'",
             _ when type.BaseType.Lineage().Any(parent => parent.Attribute("Density") is not null) =>
-                "derives from another density, whose members would sample the wrong one. Move what they share to a base class without [Density]",
+                "derives from another density, whose members would sample the wrong one. "
+                + "Move what they share to a base class without [Density]",
             _ => null,
         };
         if (fault is not null) throw DeclaredDensity.Refusal(type.Locations[0], $"Density '{type.Name}' {fault}");
 
         foreach (INamedTypeSymbol outer in type.Outward())
         {
-            if (sources.Declarations(outer).OfType<TypeDeclarationSyntax>().FirstOrDefault(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword)) is not { } whole) continue;
-            throw new RefusedException(new(Ids.NotPartial, whole.Identifier.GetLocation(), $"'{outer.Name}' must be partial, so that the sampler of '{type.Name}' can be added to it"));
+            TypeDeclarationSyntax? whole = sources.Declarations(outer).OfType<TypeDeclarationSyntax>()
+                .FirstOrDefault(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
+            if (whole is null) continue;
+            string message = $"'{outer.Name}' must be partial, so that the sampler of '{type.Name}' can be added to it";
+            throw new RefusedException(new(Ids.NotPartial, whole.Identifier.GetLocation(), message));
         }
     }
 
     public static void CheckArguments(DeclaredDensity declared, ProblemSpec problem)
     {
-        if (declared.Method is < Method.Auto or > Method.Inversion) throw Invalid(declared.Attribute.Location("Method"), "Method must be Auto, Rejection or Inversion");
+        if (declared.Method is < Method.Auto or > Method.Inversion)
+        {
+            throw Invalid(declared.Attribute.Location("Method"), "Method must be Auto, Rejection or Inversion");
+        }
         for (int axis = 0; axis < problem.Coordinates.Count; axis++)
         {
             var (_, min, max) = problem.Coordinates[axis];
@@ -44,5 +53,6 @@ internal static class DeclarationRules
         }
     }
 
-    public static RefusedException Invalid(Location place, string message) => new(new(Ids.BadArguments, place, message));
+    public static RefusedException Invalid(Location place, string message) =>
+        new(new(Ids.BadArguments, place, message));
 }

@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis;
 
 namespace DensityGen.Generator.Reading.Classes;
 
-/// <summary>The marked methods and the attributes of a density class, once they are found to make up one density.</summary>
+/// <summary>
+/// The marked methods and the attributes of a density class, once they are found to make up one density.
+/// </summary>
 internal sealed class DeclaredDensity
 {
     private const int MostCoordinates = 8;
@@ -21,9 +23,15 @@ internal sealed class DeclaredDensity
         Methods = [.. MarkedMethods(type).OrderBy(entry => entry.Role)];
         if (Methods.Count == 0)
         {
-            throw Refusal(type.Locations[0], $"'{type.Name}' declares no density. Add a method marked [Kernel], [LogKernel], [Cdf] or [Quantile]", missing: "Kernel");
+            throw Refusal(
+                type.Locations[0],
+                $"'{type.Name}' declares no density. Add a method marked [Kernel], [LogKernel], [Cdf] or [Quantile]",
+                missing: "Kernel");
         }
-        for (int i = 0; i < Methods.Count; i++) CheckMethod(Methods[i].Role, Methods[i].Method, i > 0 ? Methods[i - 1] : null);
+        for (int i = 0; i < Methods.Count; i++)
+        {
+            CheckMethod(Methods[i].Role, Methods[i].Method, previous: i > 0 ? Methods[i - 1] : null);
+        }
 
         IReadOnlyList<IParameterSymbol> parameters = Methods[0].Method.Parameters;
         IsDiscrete = parameters[0].Type.SpecialType == SpecialType.System_Int32;
@@ -32,7 +40,10 @@ internal sealed class DeclaredDensity
         Proposals = [.. proposals.OfType<AttributeData>()];
         if (Proposals.Count > 0 && Array.IndexOf(proposals, null) is >= 0 and var bare)
         {
-            throw Refusal(parameters[bare].Locations[0], $"'{parameters[bare].Name}' has no proposal, but another coordinate has. Give each one a proposal, or none");
+            throw Refusal(
+                parameters[bare].Locations[0],
+                $"'{parameters[bare].Name}' has no proposal, but another coordinate has. "
+                + "Give each one a proposal, or none");
         }
         CheckCombination(isPlain: !IsDiscrete && parameters.Count == 1);
     }
@@ -53,8 +64,11 @@ internal sealed class DeclaredDensity
     public bool HasKernel => Methods[0].Role <= Role.LogKernel;
 
     public static IEnumerable<(Role Role, IMethodSymbol Method)> MarkedMethods(INamedTypeSymbol type) =>
-        type.GetMembers().OfType<IMethodSymbol>().SelectMany(method => method.GetAttributes()
-            .SelectMany(attribute => Roles.Where(role => attribute.OwnName() == role.ToString())).Select(role => (role, method)));
+        from method in type.GetMembers().OfType<IMethodSymbol>()
+        from attribute in method.GetAttributes()
+        from role in Roles
+        where attribute.OwnName() == role.ToString()
+        select (role, method);
 
     public static RefusedException Refusal(Location place, string message, string? missing = null) =>
         new(new(Ids.BadDeclaration, place, message) { Facts = missing is null ? [] : [(FixKeys.Missing, missing)] });
@@ -64,10 +78,14 @@ internal sealed class DeclaredDensity
         bool isKernel = role <= Role.LogKernel;
         if (previous is var (earlierRole, earlier) && (isKernel || earlierRole == role))
         {
-            throw Refusal(method.Locations[0], $"'{earlier.Name}' and '{method.Name}' both declare the {(isKernel ? "kernel" : role.ToString())}. Keep the attribute on one of them");
+            string what = isKernel ? "kernel" : role.ToString();
+            throw Refusal(
+                method.Locations[0],
+                $"'{earlier.Name}' and '{method.Name}' both declare the {what}. Keep the attribute on one of them");
         }
         bool takesReals = method.Parameters.All(parameter => parameter.Type.SpecialType == SpecialType.System_Double);
-        bool fits = method is { MethodKind: MethodKind.Ordinary, IsGenericMethod: false, RefKind: RefKind.None, ReturnType.SpecialType: SpecialType.System_Double }
+        bool fits = method is { MethodKind: MethodKind.Ordinary, IsGenericMethod: false, RefKind: RefKind.None }
+            && method.ReturnType.SpecialType == SpecialType.System_Double
             && method.Parameters.All(parameter => parameter.RefKind is RefKind.None or RefKind.In)
             && method.Parameters.Length switch
             {
@@ -77,12 +95,19 @@ internal sealed class DeclaredDensity
             };
         if (fits) return;
         string takes = isKernel ? $"one double, one int, or two to {MostCoordinates} doubles" : "one double";
-        bool onlyTypesDiffer = method.Parameters.Length > 0 && method.Parameters.Length <= (isKernel ? MostCoordinates : 1) && !method.IsGenericMethod
-            && method.ReturnType.IsNumber() && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && parameter.Type.IsNumber());
-        throw Refusal(method.Locations[0], $"[{role}] method '{method.Name}' has the wrong signature. It must take {takes}, return double, and not be generic", onlyTypesDiffer ? "Signature" : null);
+        int count = method.Parameters.Length;
+        bool onlyTypesDiffer = count > 0 && count <= (isKernel ? MostCoordinates : 1)
+            && !method.IsGenericMethod
+            && method.ReturnType.IsNumber()
+            && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && parameter.Type.IsNumber());
+        throw Refusal(
+            method.Locations[0],
+            $"[{role}] method '{method.Name}' has the wrong signature. "
+            + $"It must take {takes}, return double, and not be generic",
+            missing: onlyTypesDiffer ? "Signature" : null);
     }
 
-    private static AttributeData? OnlyProposal(ISymbol target) => target.GetAttributes().Where(attribute => attribute.OwnName() == "Proposal").ToList() switch
+    private static AttributeData? OnlyProposal(ISymbol target) => target.Attributes("Proposal").ToList() switch
     {
         [] => null,
         [var only] => only,
@@ -93,19 +118,25 @@ internal sealed class DeclaredDensity
     {
         if (!isPlain && Methods.Count > 1)
         {
-            throw Refusal(Methods[1].Method.Locations[0], $"[{Methods[1].Role}] needs a density of one double. Remove it: the kernel is enough");
+            throw Refusal(
+                Methods[1].Method.Locations[0],
+                $"[{Methods[1].Role}] needs a density of one double. Remove it: the kernel is enough");
         }
         if (Proposals.Count > 0 && (IsDiscrete || !HasKernel))
         {
-            throw Refusal(Proposals[0].Location(), "A proposal needs a kernel over double. Remove it" + (IsDiscrete ? ": a kernel over int is sampled from a table" : ", or add a [Kernel]"));
+            string more = IsDiscrete ? ": a kernel over int is sampled from a table" : ", or add a [Kernel]";
+            throw Refusal(Proposals[0].Location(), $"A proposal needs a kernel over double. Remove it{more}");
         }
         if (Method == Method.Inversion && Supports.Count > 1)
         {
-            throw Refusal(Attribute.Location("Method"), "A density of several coordinates has no inverse CDF. Remove Method");
+            throw Refusal(
+                Attribute.Location("Method"), "A density of several coordinates has no inverse CDF. Remove Method");
         }
         if (Method == Method.Rejection && Methods[0].Role == Role.Quantile)
         {
-            throw Refusal(Attribute.Location("Method"), "Rejection needs a kernel, and a quantile alone gives none. Remove Method, or add a [Kernel]");
+            throw Refusal(
+                Attribute.Location("Method"),
+                "Rejection needs a kernel, and a quantile alone gives none. Remove Method, or add a [Kernel]");
         }
     }
 }

@@ -22,7 +22,8 @@ internal static class DensityReader
             try
             {
                 DeclarationRules.CheckArguments(declared, problem);
-                problem = problem with { Proposals = new(declared.Proposals.Select(attribute => ProposalReader.Read(sources, type, attribute))) };
+                var proposals = declared.Proposals.Select(attribute => ProposalReader.Read(sources, type, attribute));
+                problem = problem with { Proposals = new(proposals) };
             }
             catch (RefusedException refusal) when (refusal.Note.Id == Ids.BadArguments)
             {
@@ -43,16 +44,22 @@ internal static class DensityReader
     }
 
     /// <summary>The problem without its proposals.</summary>
-    public static ProblemSpec ReadProblem(Sources sources, DeclaredDensity declared, IReadOnlyDictionary<string, double> knownParameters, List<Note> notes)
+    public static ProblemSpec ReadProblem(
+        Sources sources,
+        DeclaredDensity declared,
+        IReadOnlyDictionary<string, double> knownParameters,
+        List<Note> notes)
     {
         IEnumerable<CoordinateSpec> coordinates = declared.Supports.Select((attribute, axis) =>
         {
-            var (min, max) = attribute.ConstructorArguments is [{ Value: double from }, { Value: double to }] ? (from, to)
-                : (attribute.Named("Min") as double? ?? double.NegativeInfinity, attribute.Named("Max") as double? ?? double.PositiveInfinity);
-            string name = declared.Methods[0].Method.Parameters[axis].Name;
-            return declared.IsDiscrete ? new CoordinateSpec(name, Math.Ceiling(min), Math.Floor(max)) : new(name, min, max);
+            double min = attribute.Named("Min") as double? ?? double.NegativeInfinity;
+            double max = attribute.Named("Max") as double? ?? double.PositiveInfinity;
+            if (attribute.ConstructorArguments is [{ Value: double lo }, { Value: double hi }]) (min, max) = (lo, hi);
+            if (declared.IsDiscrete) (min, max) = (Math.Ceiling(min), Math.Floor(max));
+            return new CoordinateSpec(declared.Methods[0].Method.Parameters[axis].Name, min, max);
         });
-        return new(new(coordinates), declared.IsDiscrete, declared.Method, new(declared.Methods.Select(entry => Formula(entry.Role, entry.Method))), default);
+        IEnumerable<FormulaSpec> formulas = declared.Methods.Select(entry => Formula(entry.Role, entry.Method));
+        return new(new(coordinates), declared.IsDiscrete, declared.Method, new(formulas), Proposals: default);
 
         FormulaSpec Formula(Role role, IMethodSymbol method)
         {
@@ -66,7 +73,8 @@ internal static class DensityReader
                 notes.Add(new(
                     Ids.Unreadable,
                     unreadable.Syntax?.GetLocation() ?? method.Locations[0],
-                    $"'{method.Name}' cannot be read: {unreadable.Message}. It is probed at run time instead, so the sampler is guarded but not proven; rewrite that part to have it proven"));
+                    $"'{method.Name}' cannot be read: {unreadable.Message}. It is probed at run time instead, "
+                    + "so the sampler is guarded but not proven; rewrite that part to have it proven"));
                 return new(role, method.Name, method.IsStatic, default);
             }
         }

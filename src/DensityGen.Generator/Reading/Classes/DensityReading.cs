@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace DensityGen.Generator.Reading.Classes;
 
-/// <summary>A density class with the places that diagnostics point to. Only <paramref name="Spec"/> enters the pipeline.</summary>
+/// <summary>
+/// A density class with the places that diagnostics point to. Only <paramref name="Spec"/> enters the pipeline.
+/// </summary>
 /// <param name="Spec">Null where nothing can be generated.</param>
 /// <param name="Notes">What reading alone found.</param>
 internal sealed record DensityReading(DensitySpec? Spec, IReadOnlyList<Note> Notes)

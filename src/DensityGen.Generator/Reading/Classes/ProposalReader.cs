@@ -15,11 +15,21 @@ internal static class ProposalReader
     public static ProposalSpec Read(Sources sources, INamedTypeSymbol owner, AttributeData attribute)
     {
         double bound = attribute.Named("Bound") as double? ?? double.NaN;
-        if (bound is <= 0 or double.PositiveInfinity) throw Invalid(attribute.Location("Bound"), $"Bound is {Show.Number(bound)}, but it must be positive and finite. Leave it out to have it found");
-        ProposalSpec proposal = attribute.AttributeClass!.TypeArguments is [var type] ? OfType(sources, owner, type, attribute) : OfMember(sources, owner, attribute);
+        if (bound is <= 0 or double.PositiveInfinity)
+        {
+            throw Invalid(
+                attribute.Location("Bound"),
+                $"Bound is {Show.Number(bound)}, but it must be positive and finite. Leave it out to have it found");
+        }
+        ProposalSpec proposal = attribute.AttributeClass!.TypeArguments is [var type]
+            ? OfType(sources, owner, type, attribute)
+            : OfMember(sources, owner, attribute);
         if (LeadsTo(owner, ProposedType(owner, attribute), []))
         {
-            throw Invalid(attribute.Location(), $"Proposal {proposal.Name} leads back to '{owner.Name}', so neither could be set up first. Name another proposal");
+            throw Invalid(
+                attribute.Location(),
+                $"Proposal {proposal.Name} leads back to '{owner.Name}', so neither could be set up first. "
+                + "Name another proposal");
         }
         return proposal with { Bound = bound, Truncate = attribute.Named("Truncate") is true };
     }
@@ -27,50 +37,54 @@ internal static class ProposalReader
     private static ProposalSpec OfMember(Sources sources, INamedTypeSymbol owner, AttributeData attribute)
     {
         ISymbol? member = Member(owner, attribute);
-        if (member is null || !sources.Compilation.IsSymbolAccessibleWithin(member, owner) || !IsContinuous(ProposedType(owner, attribute)))
+        bool isReachable = member is not null && sources.Compilation.IsSymbolAccessibleWithin(member, owner);
+        if (member is null || !isReachable || !IsContinuous(ProposedType(owner, attribute)))
         {
-            throw Invalid(attribute.Location(), $"The proposal must name a property or field of '{owner.Name}' whose type is an IDistribution<double>, as in nameof(Hat)");
+            throw Invalid(
+                attribute.Location(),
+                $"The proposal must name a property or field of '{owner.Name}' "
+                + "whose type is an IDistribution<double>, as in nameof(Hat)");
         }
         sources.Mention(member);
-        return new(member.Name, $"{(member.IsStatic ? CSharp.Type(member.ContainingType) : "this")}.{CSharp.Name(member.Name)}") { NeedsInstance = !member.IsStatic };
+        string receiver = member.IsStatic ? CSharp.Type(member.ContainingType) : "this";
+        return new(member.Name, $"{receiver}.{CSharp.Name(member.Name)}") { NeedsInstance = !member.IsStatic };
     }
 
-    private static ProposalSpec OfType(Sources sources, INamedTypeSymbol owner, ITypeSymbol proposed, AttributeData attribute)
+    private static ProposalSpec OfType(
+        Sources sources, INamedTypeSymbol owner, ITypeSymbol proposed, AttributeData attribute)
     {
         if (proposed is not INamedTypeSymbol { IsAbstract: false, IsFileLocal: false } type || !IsContinuous(type))
         {
-            throw Invalid(attribute.Location(), $"'{proposed.Name}' is no distribution of one double. Propose a built-in such as Cauchy, or another [Density] class");
+            throw Invalid(
+                attribute.Location(),
+                $"'{proposed.Name}' is no distribution of one double. "
+                + "Propose a built-in such as Cauchy, or another [Density] class");
         }
-        double[] arguments = attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Array, IsNull: false, Values: var values }]
-            ? [.. values.Select(value => value.Value as double? ?? double.NaN)]
-            : [];
-        IMethodSymbol[] constructors = [.. type.InstanceConstructors.Where(c => sources.Compilation.IsSymbolAccessibleWithin(c, owner) && c.Parameters.All(p => p.IsOptional || p.Type.IsNumber()))];
-        IMethodSymbol constructor = constructors.Where(c => Takes(c, arguments)).OrderBy(c => c.Parameters.Count(p => p.Type.SpecialType != SpecialType.System_Double)).FirstOrDefault()
-            ?? throw Invalid(attribute.Location(), $"{type.Name} has no constructor that takes ({string.Join(", ", arguments.Select(Show.Exact))}). " + (constructors.Length == 0
-                ? "Give it through a property, with [Proposal(nameof(Member))]"
-                : $"Give it ({string.Join(", ", constructors[0].Parameters.Select(p => p.Name))})"));
-        sources.Mention(constructor);
-
-        IEnumerable<string> literals = arguments.Select((value, i) =>
-            (constructors.Length == 1 && constructor.Parameters[i].Type.SpecialType == SpecialType.System_Double ? "" : $"({constructor.Parameters[i].Type})") + CSharp.Number(value));
-        var proposal = new ProposalSpec(arguments.Length == 0 ? type.Name : Families.Name(type.Name, arguments), $"new {CSharp.Type(type)}({string.Join(", ", literals)})");
-        if (type.ContainingNamespace.ToDisplayString() != "DensityGen.Distributions" || Families.Parameters(type.Name) is null)
+        var call = ConstructorCall.Of(sources, owner, type, attribute);
+        double[] arguments = call.Arguments;
+        string name = arguments.Length == 0 ? type.Name : Families.Name(type.Name, arguments);
+        var proposal = new ProposalSpec(name, call.Code);
+        bool isBuiltIn = type.ContainingNamespace.ToDisplayString() == "DensityGen.Distributions";
+        if (!isBuiltIn || Families.Parameters(type.Name) is null)
         {
-            return proposal with { Density = ConstantDensity(sources, type, constructor, arguments) };
+            return proposal with { Density = ConstantDensity(sources, type, call.Constructor, arguments) };
         }
+
         arguments = Families.WithDefaults(type.Name, arguments);
-        return Families.Check(type.Name, arguments) is var (parameter, given, requirement)
-            ? throw Invalid(attribute.Location(), $"Proposal {proposal.Name} is invalid: {parameter} is {Show.Number(given)}, but it must be {requirement}")
-            : proposal with { Family = type.Name, Arguments = new(arguments) };
+        if (Families.Check(type.Name, arguments) is var (parameter, given, requirement))
+        {
+            throw Invalid(
+                attribute.Location(),
+                $"Proposal {name} is invalid: {parameter} is {Show.Number(given)}, but it must be {requirement}");
+        }
+        return proposal with { Family = type.Name, Arguments = new(arguments) };
     }
 
-    private static bool Takes(IMethodSymbol constructor, double[] arguments) => arguments.Length <= constructor.Parameters.Length && constructor.Parameters.All(p =>
-        p.Ordinal >= arguments.Length ? p.IsOptional
-        : p.Type.SpecialType is SpecialType.System_Double or SpecialType.System_Single
-            || (p.Type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64 && Doubles.IsInteger(arguments[p.Ordinal]) && Math.Abs(arguments[p.Ordinal]) <= int.MaxValue));
-
-    /// <summary>The kernel of another density class with its arguments filled in; null if it has to wait for run time.</summary>
-    private static ProblemSpec? ConstantDensity(Sources sources, INamedTypeSymbol type, IMethodSymbol constructor, double[] arguments)
+    /// <summary>
+    /// The kernel of another density class with its arguments filled in; null if it has to wait for run time.
+    /// </summary>
+    private static ProblemSpec? ConstantDensity(
+        Sources sources, INamedTypeSymbol type, IMethodSymbol constructor, double[] arguments)
     {
         if (type.Attribute("Density") is null || type.IsGenericType) return null;
 
@@ -78,13 +92,17 @@ internal static class ProposalReader
         var other = new Sources(sources.Compilation, null, sources.Cancellation);
         try
         {
-            bool isPrimary = other.Declarations(type).Any() && other.Declarations(constructor).Any(syntax => syntax is TypeDeclarationSyntax);
+            bool isPrimary = other.Declarations(type).Any()
+                && other.Declarations(constructor).Any(syntax => syntax is TypeDeclarationSyntax);
             var declared = new DeclaredDensity(type);
-            var known = constructor.Parameters.Where(p => isPrimary && p.Ordinal < arguments.Length && p.Type.SpecialType != SpecialType.System_Single && !BodyChecks.IsAssigned(other, p))
-                .ToDictionary(p => p.Name, p => arguments[p.Ordinal]);
+            var known = constructor.Parameters.Take(isPrimary ? arguments.Length : 0)
+                .Where(parameter => parameter.Type.SpecialType != SpecialType.System_Single)
+                .Where(parameter => !BodyChecks.IsAssigned(other, parameter))
+                .ToDictionary(parameter => parameter.Name, parameter => arguments[parameter.Ordinal]);
             ProblemSpec problem = DensityReader.ReadProblem(other, declared, known, []);
             CheckArguments(declared, problem);
-            return declared.HasKernel && problem.Formulas[0].IsConstant ? problem with { Formulas = new([problem.Formulas[0]]) } : null;
+            FormulaSpec kernel = problem.Formulas[0];
+            return declared.HasKernel && kernel.IsConstant ? problem with { Formulas = new([kernel]) } : null;
         }
         catch (RefusedException)
         {
@@ -96,9 +114,16 @@ internal static class ProposalReader
         }
     }
 
-    private static ISymbol? Member(INamedTypeSymbol owner, AttributeData attribute) => attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: string name }]
-        ? owner.Lineage().SelectMany(type => type.GetMembers(name)).FirstOrDefault(member => member is IFieldSymbol or IPropertySymbol { GetMethod: not null })
-        : null;
+    private static ISymbol? Member(INamedTypeSymbol owner, AttributeData attribute)
+    {
+        if (attribute.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive, Value: string name }])
+        {
+            return null;
+        }
+        return owner.Lineage()
+            .SelectMany(type => type.GetMembers(name))
+            .FirstOrDefault(member => member is IFieldSymbol or IPropertySymbol { GetMethod: not null });
+    }
 
     private static ITypeSymbol? ProposedType(INamedTypeSymbol owner, AttributeData attribute) =>
         attribute.AttributeClass!.TypeArguments.FirstOrDefault() ?? Member(owner, attribute) switch
@@ -107,17 +132,31 @@ internal static class ProposalReader
             var member => (member as IPropertySymbol)?.Type,
         };
 
-    /// <summary>The interface of a density class is not there yet when the generator runs, so its methods tell.</summary>
-    private static bool IsContinuous(ITypeSymbol? type) => type is INamedTypeSymbol named && (
-        named.AllInterfaces.Prepend(named).Any(face => face is { Name: "IDistribution", ContainingNamespace.Name: "DensityGen", TypeArguments: [{ SpecialType: SpecialType.System_Double }] })
-        || named.Lineage().Any(level => level.Attribute("Density") is not null
-            && DeclaredDensity.MarkedMethods(level).All(entry => entry.Method.Parameters is [{ Type.SpecialType: SpecialType.System_Double }])));
+    /// <summary>
+    /// The interface of a density class is not there yet when the generator runs, so its methods tell.
+    /// </summary>
+    private static bool IsContinuous(ITypeSymbol? type)
+    {
+        if (type is not INamedTypeSymbol named) return false;
+        return named.AllInterfaces.Prepend(named).Any(IsDistributionOfDouble) || named.Lineage().Any(IsDensityOfDouble);
+
+        static bool IsDistributionOfDouble(INamedTypeSymbol face) =>
+            face is { Name: "IDistribution", ContainingNamespace.Name: "DensityGen" }
+            && face.TypeArguments is [{ SpecialType: SpecialType.System_Double }];
+
+        static bool IsDensityOfDouble(INamedTypeSymbol level) => level.Attribute("Density") is not null
+            && DeclaredDensity.MarkedMethods(level)
+                .All(entry => entry.Method.Parameters is [{ Type.SpecialType: SpecialType.System_Double }]);
+    }
 
     private static bool LeadsTo(INamedTypeSymbol owner, ITypeSymbol? from, List<ISymbol> seen)
     {
-        if (from is not INamedTypeSymbol { OriginalDefinition: var type } || seen.Exists(earlier => earlier.Is(type))) return false;
+        if (from is not INamedTypeSymbol { OriginalDefinition: var type } || seen.Exists(type.Is)) return false;
         seen.Add(type);
-        return type.Is(owner) || DeclaredDensity.MarkedMethods(type).SelectMany(entry => entry.Method.Parameters).Append<ISymbol>(type).SelectMany(target => target.GetAttributes())
-            .Any(attribute => attribute.OwnName() == "Proposal" && LeadsTo(owner, ProposedType(type, attribute), seen));
+        return type.Is(owner) || DeclaredDensity.MarkedMethods(type)
+            .SelectMany(entry => entry.Method.Parameters)
+            .Append<ISymbol>(type)
+            .SelectMany(target => target.Attributes("Proposal"))
+            .Any(attribute => LeadsTo(owner, ProposedType(type, attribute), seen));
     }
 }

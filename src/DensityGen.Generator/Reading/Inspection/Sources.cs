@@ -8,7 +8,8 @@ namespace DensityGen.Generator.Reading.Inspection;
 /// <summary>Opens the user's code for one density, and remembers what was opened.</summary>
 internal sealed class Sources(Compilation compilation, SemanticModel? firstModel, CancellationToken cancellation)
 {
-    private readonly Dictionary<SyntaxTree, SemanticModel> models = firstModel is null ? [] : new() { [firstModel.SyntaxTree] = firstModel };
+    private readonly Dictionary<SyntaxTree, SemanticModel> models =
+        firstModel is null ? [] : new() { [firstModel.SyntaxTree] = firstModel };
     private readonly Dictionary<ISymbol, IOperation?> bodies = new(SymbolEqualityComparer.Default);
 
     public Compilation Compilation => compilation;
@@ -22,13 +23,17 @@ internal sealed class Sources(Compilation compilation, SemanticModel? firstModel
     public SortedSet<string> ObsoleteIds { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The analyzer sees these and the generator does not, so neither may read them.</summary>
-    public static bool IsGenerated(SyntaxTree tree) => tree.FilePath.EndsWith(".Density.g.cs", StringComparison.Ordinal);
+    public static bool IsGenerated(SyntaxTree tree) =>
+        tree.FilePath.EndsWith(".Density.g.cs", StringComparison.Ordinal);
 
     public SemanticModel Model(SyntaxTree tree)
     {
         Trees.Add(tree);
-        return models.TryGetValue(tree, out SemanticModel? model) ? model : models[tree] = compilation.GetSemanticModel(tree);
+        if (models.TryGetValue(tree, out SemanticModel? model)) return model;
+        return models[tree] = compilation.GetSemanticModel(tree);
     }
+
+    public ISymbol? Meaning(SimpleNameSyntax name) => Model(name.SyntaxTree).GetSymbolInfo(name, cancellation).Symbol;
 
     /// <summary>The declarations that the user wrote in this project.</summary>
     public IEnumerable<SyntaxNode> Declarations(ISymbol symbol)
@@ -41,7 +46,9 @@ internal sealed class Sources(Compilation compilation, SemanticModel? firstModel
         }
     }
 
-    /// <summary>The block of a method or getter, or the initial value of a field; null where there is no source.</summary>
+    /// <summary>
+    /// The block of a method or getter, or the initial value of a field; null where there is no source.
+    /// </summary>
     public IOperation? Body(ISymbol symbol)
     {
         symbol = (symbol as IMethodSymbol)?.PartialImplementationPart ?? symbol;
@@ -52,7 +59,8 @@ internal sealed class Sources(Compilation compilation, SemanticModel? firstModel
             ParameterSyntax => null,
             var other => other,
         };
-        return bodies[symbol] = (syntax is null ? null : Model(syntax.SyntaxTree).GetOperation(syntax, cancellation)) switch
+        IOperation? operation = syntax is null ? null : Model(syntax.SyntaxTree).GetOperation(syntax, cancellation);
+        return bodies[symbol] = operation switch
         {
             IMethodBodyOperation method => method.BlockBody ?? method.ExpressionBody,
             IConstructorBodyOperation constructor => constructor,

@@ -9,27 +9,43 @@ internal static class Symbols
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
     /// <summary>The name of one of the library's attributes, without its suffix; null for any other.</summary>
-    public static string? OwnName(this AttributeData attribute) =>
-        attribute.AttributeClass is { ContainingNamespace: { Name: "DensityGen", ContainingNamespace.IsGlobalNamespace: true }, Name: var name }
-        && name.EndsWith("Attribute", StringComparison.Ordinal)
-            ? name.Substring(0, name.Length - "Attribute".Length)
-            : null;
+    public static string? OwnName(this AttributeData attribute)
+    {
+        const string Suffix = "Attribute";
+        if (attribute.AttributeClass is not { Name: var name, ContainingNamespace: var space }) return null;
+        bool isOurs = space is { Name: "DensityGen", ContainingNamespace.IsGlobalNamespace: true };
+        if (!isOurs || !name.EndsWith(Suffix, StringComparison.Ordinal)) return null;
+        return name.Substring(0, name.Length - Suffix.Length);
+    }
 
-    public static AttributeData? Attribute(this ISymbol symbol, string name) => symbol.GetAttributes().FirstOrDefault(attribute => attribute.OwnName() == name);
+    public static IEnumerable<AttributeData> Attributes(this ISymbol symbol, string name) =>
+        symbol.GetAttributes().Where(attribute => attribute.OwnName() == name);
 
-    public static object? Named(this AttributeData attribute, string name) =>
-        attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null;
+    public static AttributeData? Attribute(this ISymbol symbol, string name) =>
+        symbol.Attributes(name).FirstOrDefault();
+
+    public static bool IsInSource(this ISymbol symbol) => symbol.Locations.Any(location => location.IsInSource);
+
+    public static object? Named(this AttributeData attribute, string name)
+    {
+        TypedConstant constant = attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;
+        return constant.Kind == TypedConstantKind.Array ? null : constant.Value;
+    }
 
     public static Location Location(this AttributeData attribute) =>
         attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Microsoft.CodeAnalysis.Location.None;
 
     /// <summary>The place of one named argument, or else of the whole attribute.</summary>
-    public static Location Location(this AttributeData attribute, string argument) =>
-        (attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.ArgumentList?.Arguments
-            .FirstOrDefault(syntax => syntax.NameEquals?.Name.Identifier.ValueText == argument)?.GetLocation() ?? attribute.Location();
+    public static Location Location(this AttributeData attribute, string argument)
+    {
+        var syntax = attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+        AttributeArgumentSyntax? named = syntax?.ArgumentList?.Arguments
+            .FirstOrDefault(candidate => candidate.NameEquals?.Name.Identifier.ValueText == argument);
+        return named?.GetLocation() ?? attribute.Location();
+    }
 
-    public static bool IsInteger(this ITypeSymbol? type) =>
-        type?.TypeKind == TypeKind.Enum || type?.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt64;
+    public static bool IsInteger(this ITypeSymbol? type) => type?.TypeKind == TypeKind.Enum
+        || type?.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt64;
 
     public static bool IsFloatingPoint(this ITypeSymbol? type) =>
         type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single;
@@ -37,13 +53,16 @@ internal static class Symbols
     public static bool IsReal(this ITypeSymbol? type) =>
         type.IsFloatingPoint() || type?.SpecialType == SpecialType.System_Decimal;
 
-    public static bool IsNumber(this ITypeSymbol? type) => type.IsInteger() || type.IsReal() || type?.SpecialType == SpecialType.System_Boolean;
+    public static bool IsNumber(this ITypeSymbol? type) =>
+        type.IsInteger() || type.IsReal() || type?.SpecialType == SpecialType.System_Boolean;
 
     /// <summary>For an enum, that of its underlying type.</summary>
-    public static SpecialType Primitive(this ITypeSymbol type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type).SpecialType;
+    public static SpecialType Primitive(this ITypeSymbol type) =>
+        ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type).SpecialType;
 
     /// <summary>Whether it has values that a double does not hold.</summary>
-    public static bool IsWide(this ITypeSymbol type) => type.Primitive() is SpecialType.System_Int64 or SpecialType.System_UInt64 or SpecialType.System_Decimal;
+    public static bool IsWide(this ITypeSymbol type) =>
+        type.Primitive() is SpecialType.System_Int64 or SpecialType.System_UInt64 or SpecialType.System_Decimal;
 
     /// <summary>A block of C# 14 extension members.</summary>
     public static bool IsExtensionBlock(this ITypeSymbol? type) => type?.TypeKind == NewerKinds.ExtensionBlock;
@@ -53,15 +72,16 @@ internal static class Symbols
     {
         INamespaceSymbol? space = symbol.ContainingNamespace;
         while (space?.ContainingNamespace is { IsGlobalNamespace: false } outer) space = outer;
-        return space?.Name == root && !symbol.Locations.Any(location => location.IsInSource);
+        return space?.Name == root && !symbol.IsInSource();
     }
 
     public static bool IsOverridable(this ISymbol member) =>
-        (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
+        (member.IsVirtual || member.IsAbstract || member.IsOverride)
+        && member is { IsSealed: false, ContainingType.IsSealed: false };
 
     public static bool IsPrimary(this IParameterSymbol parameter) =>
         parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } constructor
-        && !constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is ConstructorDeclarationSyntax);
+        && !constructor.DeclaringSyntaxReferences.Any(place => place.GetSyntax() is ConstructorDeclarationSyntax);
 
     /// <summary>The type, then each of its bases.</summary>
     public static IEnumerable<INamedTypeSymbol> Lineage(this INamedTypeSymbol? type)

@@ -3,21 +3,26 @@ using Microsoft.CodeAnalysis;
 
 namespace DensityGen.Generator.Reading.Inspection;
 
-/// <summary>What the type parameters of the helpers being inlined stand for. A generic helper divides as its type argument does.</summary>
+/// <summary>
+/// What the type parameters of the helpers being inlined stand for. A generic helper divides as its type argument does.
+/// </summary>
 internal sealed class TypeArguments(Compilation compilation, ImmutableDictionary<ISymbol, ITypeSymbol>? known = null)
 {
-    private readonly ImmutableDictionary<ISymbol, ITypeSymbol> known = known ?? ImmutableDictionary.Create<ISymbol, ITypeSymbol>(SymbolEqualityComparer.Default);
+    private readonly ImmutableDictionary<ISymbol, ITypeSymbol> known =
+        known ?? ImmutableDictionary.Create<ISymbol, ITypeSymbol>(SymbolEqualityComparer.Default);
 
     /// <summary>The arguments inside a method that is called from here.</summary>
     public TypeArguments Inside(IMethodSymbol call)
     {
         IMethodSymbol definition = call.OriginalDefinition.PartialImplementationPart ?? call.OriginalDefinition;
         var ofMethod = definition.TypeParameters.Zip(call.TypeArguments, Pair);
-        var ofTypes = call.MethodKind is MethodKind.LocalFunction or MethodKind.AnonymousFunction ? []
-            : call.ContainingType.Outward().SelectMany(type => type.OriginalDefinition.TypeParameters.Zip(type.TypeArguments, Pair));
+        bool isLocal = call.MethodKind is MethodKind.LocalFunction or MethodKind.AnonymousFunction;
+        IEnumerable<INamedTypeSymbol> around = isLocal ? [] : call.ContainingType.Outward();
+        var ofTypes = around.SelectMany(type => type.OriginalDefinition.TypeParameters.Zip(type.TypeArguments, Pair));
         return new(compilation, known.SetItems(ofMethod.Concat(ofTypes)));
 
-        KeyValuePair<ISymbol, ITypeSymbol> Pair(ITypeParameterSymbol parameter, ITypeSymbol argument) => new(parameter, Resolve(argument));
+        KeyValuePair<ISymbol, ITypeSymbol> Pair(ITypeParameterSymbol parameter, ITypeSymbol argument) =>
+            new(parameter, Resolve(argument));
     }
 
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(type))]
@@ -25,7 +30,8 @@ internal sealed class TypeArguments(Compilation compilation, ImmutableDictionary
     {
         ITypeParameterSymbol => known.TryGetValue(type, out ITypeSymbol? argument) ? argument : type,
         IArrayTypeSymbol array => compilation.CreateArrayTypeSymbol(Resolve(array.ElementType), array.Rank),
-        INamedTypeSymbol { IsGenericType: true, TypeKind: not TypeKind.Error } named when !named.IsExtensionBlock() => Construct(named),
+        INamedTypeSymbol { IsGenericType: true, TypeKind: not (TypeKind.Error or NewerKinds.ExtensionBlock) } named =>
+            Construct(named),
         _ => type,
     };
 
@@ -34,6 +40,7 @@ internal sealed class TypeArguments(Compilation compilation, ImmutableDictionary
         INamedTypeSymbol definition = type.ContainingType is { IsGenericType: true } outer
             ? Construct(outer).GetTypeMembers(type.Name, type.Arity)[0]
             : type.OriginalDefinition;
-        return type.Arity == 0 ? definition : definition.Construct([.. type.TypeArguments.Select(argument => Resolve(argument))]);
+        if (type.Arity == 0) return definition;
+        return definition.Construct([.. type.TypeArguments.Select(argument => Resolve(argument))]);
     }
 }

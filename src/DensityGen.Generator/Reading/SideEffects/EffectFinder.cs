@@ -23,7 +23,9 @@ internal sealed class Effects
     public bool IsNone => !ChangesOthers && Changes.Count == 0 && MayChange.Count == 0;
 }
 
-/// <summary>Finds the <see cref="Effects"/> of methods: from their source where there is one, and else from their signature.</summary>
+/// <summary>
+/// Finds the <see cref="Effects"/> of methods: from their source where there is one, and else from their signature.
+/// </summary>
 internal sealed class EffectFinder(Sources sources)
 {
     private readonly Dictionary<IMethodSymbol, Effects> found = new(SymbolEqualityComparer.Default);
@@ -55,22 +57,29 @@ internal sealed class EffectFinder(Sources sources)
     /// <summary>Whether evaluating a piece of the kernel leaves all as it was.</summary>
     public bool IsHarmless(IOperation code) => code.DescendantsAndSelf().All(operation => operation switch
     {
-        IAssignmentOperation or IIncrementOrDecrementOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => false,
+        IAssignmentOperation or IIncrementOrDecrementOperation => false,
+        IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => false,
         IInvocationOperation call => Of(call.TargetMethod).IsNone || IsDiagnostic(call.TargetMethod),
         IPropertyReferenceOperation { Property.GetMethod: { } getter } => Of(getter).IsNone,
         _ => true,
     });
 
-    public static bool IsDiagnostic(IMethodSymbol method) => method.ContainingType is { Name: "Debug" or "Trace", ContainingNamespace.Name: "Diagnostics" };
+    public static bool IsDiagnostic(IMethodSymbol method) =>
+        method.ContainingType is { Name: "Debug" or "Trace", ContainingNamespace.Name: "Diagnostics" };
 
     private static Effects OfSignature(IMethodSymbol method)
     {
         var effects = new Effects();
-        bool isGenerated = method.MethodKind == MethodKind.Constructor && method.Locations.Any(location => location.IsInSource);
+        bool isGenerated = method.MethodKind == MethodKind.Constructor && method.IsInSource();
         if (isGenerated || Libraries.OnlyReads(method) || IsDiagnostic(method)) return effects;
-        effects.MayChange.UnionWith(method.Parameters.Where(parameter => !Libraries.IsSafeToPass(parameter.Type)).Select(parameter => parameter.Ordinal));
+        foreach (IParameterSymbol parameter in method.Parameters)
+        {
+            if (!Libraries.IsSafeToPass(parameter.Type)) effects.MayChange.Add(parameter.Ordinal);
+        }
         bool hasReceiver = !method.IsStatic && method.MethodKind != MethodKind.Constructor;
-        if (hasReceiver && !Libraries.KeepsReceiver(method)) (Libraries.MayServeInstance(method) ? effects.MayChange : effects.Changes).Add(Effects.Receiver);
+        if (!hasReceiver || Libraries.KeepsReceiver(method)) return effects;
+        HashSet<int> operands = Libraries.MayServeInstance(method) ? effects.MayChange : effects.Changes;
+        operands.Add(Effects.Receiver);
         return effects;
     }
 }

@@ -15,9 +15,10 @@ internal sealed class Conversions(Graph graph, Arithmetic numbers, Hoister hoist
         _ when to is null => value,
         Number number when to.IsNumber() => Convert(number, to, isChecked, source),
         Host host when host.Type.Is(to) => host,
-        Host host when !to.IsNumber() => hoister.Cast(host, to, source) with { Viewed = Sequences.KeepsOrder(to) && Sequences.IsIndexed((host.Viewed ?? host).Type) ? host.Viewed ?? host : null },
-        Host or Number => hoister.Hoist(source, to, Operators.InContext($"({hoister.TypeName(to, source)}){Node.Hole}", isChecked), value),
-        Items items when to is INamedTypeSymbol { IsTupleType: true, TupleElements: var elements } && elements.Length == items.Values.Count =>
+        Host host when !to.IsNumber() => hoister.Cast(host, to, source) with { Viewed = ListBehind(host, to) },
+        Host or Number => InCSharp(value, to, isChecked, source),
+        Items items when to is INamedTypeSymbol { IsTupleType: true, TupleElements: var elements }
+            && elements.Length == items.Values.Count =>
             new Items([.. items.Values.Select((item, i) => Convert(item, elements[i].Type, isChecked, source))]),
         _ => value,
     };
@@ -26,18 +27,44 @@ internal sealed class Conversions(Graph graph, Arithmetic numbers, Hoister hoist
     {
         ITypeSymbol from = number.Type;
         if (from.Is(to)) return number;
-        if (graph.ValueOf(number.Node) is double.NaN && (source is IConversionOperation { Operand: IThrowOperation } || !(to.IsInteger() && from.IsReal()))) return new(number.Node, to);
-        if (to.SpecialType is SpecialType.System_Double or SpecialType.System_Single) return ToFloatingPoint(number, to);
-        if (number.Literal is { } literal) return numbers.FromLiteral(to.IsInteger() ? Literals.Wrap(new BigInteger(literal), to, isChecked || from.IsReal()) : literal, to);
+
+        // NaN stands for a value whose computation throws, unless a real one is cast to an integer.
+        bool isThrow = source is IConversionOperation { Operand: IThrowOperation };
+        bool truncates = from.IsReal() && to.IsInteger();
+        if (graph.ValueOf(number.Node) is double.NaN && (isThrow || !truncates)) return new(number.Node, to);
+        if (to.IsFloatingPoint()) return ToFloatingPoint(number, to);
+        if (number.Literal is { } literal)
+        {
+            if (!to.IsInteger()) return numbers.FromLiteral(literal, to);
+            return numbers.FromLiteral(Literals.Wrap(new BigInteger(literal), to, isChecked || truncates), to);
+        }
         if (hoister.CanHoist(number)) return OfFixed(number, to, isChecked, source);
         if (!to.IsInteger()) return numbers.Real(number.Node, to, number.Shape, () => throw Arithmetic.Inexact(source));
 
         // A cast from a real overflows by accident, as arithmetic does. Any other narrowing is meant to wrap.
         var (least, most) = Literals.Range(to);
-        if (from.IsReal()) return new(numbers.InRange(least <= int.MinValue ? Operation.Fits : Operation.Narrow, graph.Call(Operation.Truncate, number.Exact), to), to);
+        if (truncates)
+        {
+            Operation check = least <= int.MinValue ? Operation.Fits : Operation.Narrow;
+            return new(numbers.InRange(check, graph.Call(Operation.Truncate, number.Exact), to), to);
+        }
         bool widens = least <= Literals.Range(from).Least && Literals.Range(from).Most <= most;
         if (widens) return number with { Type = to };
-        return new(numbers.InRange(Operation.Narrow, number.Node, to), to) { Rounded = new(() => numbers.InRange(Operation.Narrow, number.Exact, to)) };
+        return new(Narrowed(number.Node), to) { Rounded = new(() => Narrowed(number.Exact)) };
+
+        int Narrowed(int node) => numbers.InRange(Operation.Narrow, node, to);
+    }
+
+    private static Host? ListBehind(Host host, ITypeSymbol seenAs)
+    {
+        Host list = host.Viewed ?? host;
+        return Sequences.KeepsOrder(seenAs) && Sequences.IsIndexed(list.Type) ? list : null;
+    }
+
+    private Value InCSharp(Value value, ITypeSymbol to, bool isChecked, IOperation source)
+    {
+        string cast = $"({hoister.TypeName(to, source)}){Node.Hole}";
+        return hoister.Hoist(source, to, Operators.InContext(cast, isChecked), value);
     }
 
     private Number ToFloatingPoint(Number number, ITypeSymbol to) => to.SpecialType == SpecialType.System_Single
@@ -50,12 +77,13 @@ internal sealed class Conversions(Graph graph, Arithmetic numbers, Hoister hoist
         if (number.Type.IsReal() && graph.ValueOf(number.Exact) is { } value)
         {
             var (least, most) = Literals.Range(to);
-            if (!(Math.Truncate(value) >= (double)least && Math.Truncate(value) <= (double)most && Math.Abs(value) < Hoister.GreatestExact))
+            bool isInRange = Math.Truncate(value) >= (double)least && Math.Truncate(value) <= (double)most;
+            if (!(isInRange && Math.Abs(value) < Hoister.GreatestExact))
             {
                 throw UnreadableException.At(source, "casts a number that its type cannot hold");
             }
             if (to.IsInteger()) return numbers.FromLiteral((long)value, to);
         }
-        return (Number)hoister.Hoist(source, to, Operators.InContext($"({hoister.TypeName(to, source)}){Node.Hole}", isChecked), number);
+        return (Number)InCSharp(number, to, isChecked, source);
     }
 }

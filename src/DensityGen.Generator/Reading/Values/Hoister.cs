@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis;
 namespace DensityGen.Generator.Reading.Values;
 
 /// <summary>
-/// Writes what does not depend on the coordinates back as C#, for the generated code to evaluate. Each piece has the very
-/// type that the user's has, so that overloads and operators resolve as they did there.
+/// Writes what does not depend on the coordinates back as C#, for the generated code to evaluate. Each piece has the
+/// very type that the user's has, so that overloads and operators resolve as they did there.
 /// </summary>
 internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph graph, Cursor cursor)
 {
@@ -25,17 +25,25 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
     };
 
     /// <summary>A field, a property or a call, with a hole in the suffix for each argument.</summary>
-    public Value Member(ISymbol member, Value? receiver, IOperation source, string suffix = "", params Value[] arguments)
+    public Value Member(
+        ISymbol member, Value? receiver, IOperation source, string suffix = "", params Value[] arguments)
     {
-        ITypeSymbol type = Resolve(member switch { IFieldSymbol field => field.Type, IPropertySymbol property => property.Type, _ => ((IMethodSymbol)member).ReturnType });
+        ITypeSymbol type = Resolve(member switch
+        {
+            IFieldSymbol field => field.Type,
+            IPropertySymbol property => property.Type,
+            _ => ((IMethodSymbol)member).ReturnType,
+        });
         if (member.ContainingType.IsExtensionBlock()) return Extension(member, type, receiver, source, arguments);
         var home = (INamedTypeSymbol)Resolve(member.ContainingType);
         string generics = member is IMethodSymbol method ? TypeList(method.TypeArguments, source) : "";
-        string access = member is IPropertySymbol { IsIndexer: true } ? suffix : $".{CSharp.Name(member.Name)}{generics}{suffix}";
+        bool isIndexer = member is IPropertySymbol { IsIndexer: true };
+        string access = isIndexer ? suffix : $".{CSharp.Name(member.Name)}{generics}{suffix}";
         if (member.IsStatic)
         {
             Require(member, source);
-            return member.IsAbstract || member.IsVirtual ? throw UnreadableException.At(source) : Hoist(source, type, TypeName(home, source) + access, arguments);
+            if (member.IsAbstract || member.IsVirtual) throw UnreadableException.At(source);
+            return Hoist(source, type, TypeName(home, source) + access, arguments);
         }
 
         Host instance = Operand(receiver ?? new Lost(), source);
@@ -51,17 +59,26 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
     /// <summary>Refuses a member that generated code cannot reach.</summary>
     public void Require(ISymbol symbol, IOperation source, ITypeSymbol? through = null)
     {
-        bool hasName = symbol.CanBeReferencedByName || symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } or IPropertySymbol { IsIndexer: true };
+        bool hasName = symbol.CanBeReferencedByName
+            || symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } or IPropertySymbol { IsIndexer: true };
         ISymbol used = (symbol as IPropertySymbol)?.GetMethod ?? symbol;
-        if (!hasName || !sources.Compilation.IsSymbolAccessibleWithin(used, owner, through)) throw UnreadableException.At(source, "is hidden in another class");
-        if (symbol.DeclaringSyntaxReferences.Any() && symbol.DeclaringSyntaxReferences.All(reference => Sources.IsGenerated(reference.SyntaxTree))) throw UnreadableException.At(source);
+        if (!hasName || !sources.Compilation.IsSymbolAccessibleWithin(used, owner, through))
+        {
+            throw UnreadableException.At(source, "is hidden in another class");
+        }
+        bool isGenerated = symbol.DeclaringSyntaxReferences is { IsEmpty: false } places
+            && places.All(place => Sources.IsGenerated(place.SyntaxTree));
+        if (isGenerated) throw UnreadableException.At(source);
         sources.Mention(symbol);
     }
 
     public string TypeName(ITypeSymbol? type, IOperation source)
     {
         type = cursor.Place.Types.Resolve(type);
-        if (type is null || !CanName(type)) throw UnreadableException.At(source, "has a type that generated code cannot name");
+        if (type is null || !CanName(type))
+        {
+            throw UnreadableException.At(source, "has a type that generated code cannot name");
+        }
         sources.Mention(type);
         return CSharp.Type(type);
     }
@@ -91,14 +108,21 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
         if (value is Host host) return host;
         if (value is not Number number) throw UnreadableException.At(source);
         if (number.Code is { } code) return code;
-        if (!CanHoist(number) || !graph.IsHoistable(number.Exact)) throw UnreadableException.At(source, "depends on the kernel's argument in a way that cannot be read");
+        if (!CanHoist(number) || !graph.IsHoistable(number.Exact))
+        {
+            throw UnreadableException.At(source, "depends on the kernel's argument in a way that cannot be read");
+        }
         ITypeSymbol type = number.Type;
         if (type.SpecialType == SpecialType.System_Boolean) return new($"({Node.Hole} != 0)", [number.Node], type);
         string cast = $"({TypeName(type, source)})";
         if (number.Literal is { } literal) return new($"({cast}({Literals.Text(literal, type)}))", [], type);
         if (type.IsReal()) return new($"({cast}{Node.Hole})", [number.Exact], type);
-        if (graph[number.Node].Kind == NodeKind.Index && type.SpecialType == SpecialType.System_Int32) return new(Node.Hole.ToString(), [number.Node], type);
-        if (graph.ValueOf(number.Node) is double.NaN) throw UnreadableException.At(source, "takes a value whose computation throws");
+        bool isLoopIndex = graph[number.Node].Kind == NodeKind.Index && type.SpecialType == SpecialType.System_Int32;
+        if (isLoopIndex) return new(Node.Hole.ToString(), [number.Node], type);
+        if (graph.ValueOf(number.Node) is double.NaN)
+        {
+            throw UnreadableException.At(source, "takes a value whose computation throws");
+        }
 
         // Checked, so that the NaN of a read that failed fails this one too.
         int whole = type.IsWide() ? graph.Within(GreatestExact, number.Exact) : number.Exact;
@@ -110,19 +134,28 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
     private string TypeList(IEnumerable<ITypeSymbol> types, IOperation source) =>
         types.Any() ? $"<{string.Join(", ", types.Select(type => TypeName(type, source)))}>" : "";
 
-    /// <summary>Generated code has none of the user's usings, so it calls the static method that stands behind an extension member.</summary>
+    /// <summary>
+    /// Generated code has none of the user's usings, so it calls the static method that stands behind an extension
+    /// member.
+    /// </summary>
     private Value Extension(ISymbol member, ITypeSymbol type, Value? receiver, IOperation source, Value[] arguments)
     {
         if (member is IPropertySymbol { IsIndexer: true }) throw UnreadableException.At(source);
         Require(member, source);
         INamedTypeSymbol block = member.ContainingType;
         string name = member is IPropertySymbol ? $"get_{member.Name}" : CSharp.Name(member.Name);
-        string generics = TypeList(member is IMethodSymbol method ? block.TypeArguments.Concat(method.TypeArguments) : block.TypeArguments, source);
+        IEnumerable<ITypeSymbol> own = member is IMethodSymbol method ? method.TypeArguments.AsEnumerable() : [];
+        string generics = TypeList(block.TypeArguments.Concat(own), source);
         Value[] operands = member.IsStatic ? arguments : [receiver ?? new Lost(), .. arguments];
-        IMethodSymbol[] behind = [.. block.ContainingType.GetMembers(name.TrimStart('@')).OfType<IMethodSymbol>().Where(other => other.Parameters.Length == operands.Length)];
-        bool isPlain = behind.Length > 0 && behind.All(other => other.Parameters.All(parameter => parameter.RefKind is RefKind.None or RefKind.In));
-        if (!isPlain || (member.IsStatic && behind.Length > 1)) throw UnreadableException.At(source);
-        return Hoist(source, type, $"{TypeName(block.ContainingType, source)}.{name}{generics}({Holes(operands.Length)})", operands);
+        IMethodSymbol[] behind = block.ContainingType.GetMembers(name.TrimStart('@')).OfType<IMethodSymbol>()
+            .Where(other => other.Parameters.Length == operands.Length)
+            .ToArray();
+        bool takesValues = behind.SelectMany(other => other.Parameters)
+            .All(parameter => parameter.RefKind is RefKind.None or RefKind.In);
+        bool isAmbiguous = member.IsStatic && behind.Length > 1;
+        if (behind.Length == 0 || !takesValues || isAmbiguous) throw UnreadableException.At(source);
+        string callee = $"{TypeName(block.ContainingType, source)}.{name}{generics}";
+        return Hoist(source, type, $"{callee}({Holes(operands.Length)})", operands);
     }
 
     /// <summary>Through a derived type, or in place of an interface, the name can find another member.</summary>
@@ -130,15 +163,19 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
     {
         if (seenAs.Is(home) || home.IsTupleType) return false;
         if (home.TypeKind == TypeKind.Interface) return true;
-        return (seenAs as INamedTypeSymbol).Lineage().TakeWhile(type => !type.Is(home)).Any(type => type.GetMembers(member.Name).Any(other => !other.IsOverride));
+        return (seenAs as INamedTypeSymbol).Lineage()
+            .TakeWhile(type => !type.Is(home))
+            .SelectMany(type => type.GetMembers(member.Name))
+            .Any(other => !other.IsOverride);
     }
 
     private bool CanName(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => CanName(array.ElementType),
         ITypeParameterSymbol parameter => owner.Outward().Any(outer => outer.Is(parameter.ContainingSymbol)),
-        INamedTypeSymbol { TypeKind: not TypeKind.Error, IsAnonymousType: false } named when !named.IsExtensionBlock() =>
-            sources.Compilation.IsSymbolAccessibleWithin(named, owner) && named.Outward().All(outer => !outer.IsFileLocal && outer.TypeArguments.All(CanName)),
+        { TypeKind: TypeKind.Error or NewerKinds.ExtensionBlock } or { IsAnonymousType: true } => false,
+        INamedTypeSymbol named => sources.Compilation.IsSymbolAccessibleWithin(named, owner)
+            && named.Outward().All(outer => !outer.IsFileLocal && outer.TypeArguments.All(CanName)),
         _ => false,
     };
 
@@ -147,11 +184,13 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
         string code = number.Code;
         bool canFail = code.Replace("this.", "").Any(letter => letter is '.' or '[' or '(');
         if (number.Type!.SpecialType == SpecialType.System_Boolean) code = $"({code} ? 1 : 0)";
-        else if (number.Type.TypeKind == TypeKind.Enum || number.Type.SpecialType == SpecialType.System_Decimal) code = $"((double){code})";
+        bool needsCast = number.Type is { TypeKind: TypeKind.Enum } or { SpecialType: SpecialType.System_Decimal };
+        if (needsCast) code = $"((double){code})";
 
-        // Out of its branch, or out of a loop that may have no pass, a read may throw where the user's method would not.
+        // Out of its branch, or of a loop that may have no pass, a read may throw where the user's method would not.
         Place place = cursor.Place;
-        bool leavesLoop = place.Level > 0 && !number.Arguments.Any(argument => (graph[argument].DependsOn & Node.IndexBit(place.Level - 1)) != 0);
+        bool leavesLoop = place.Level > 0
+            && number.Arguments.All(argument => (graph[argument].DependsOn & Node.IndexBit(place.Level - 1)) == 0);
         return graph.Add(canFail && (place.IsConditional || leavesLoop)
             ? new(NodeKind.GuardedHost, code, Arguments: new([place.Guard, .. number.Arguments]))
             : new(NodeKind.Host, code, Arguments: new(number.Arguments)));

@@ -54,7 +54,7 @@ internal sealed class KnownFunctions(Graph graph, Arithmetic numbers, Hoister ho
         Special => true,
 
         // A type of the user's may have a framework type's name.
-        _ when method.ContainingType.Locations.Any(location => location.IsInSource) => false,
+        _ when method.ContainingType.IsInSource() => false,
         "System.Math" or "System.MathF" or "System.Double" or "System.Single" or MathNet => true,
         "System.Int32" or "System.Int64" => method.Name is "Abs" or "Min" or "Max" or "Clamp" or "Sign",
         "System.Convert" => method.Name == nameof(Convert.ToDouble),

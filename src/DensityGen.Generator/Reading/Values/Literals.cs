@@ -7,7 +7,9 @@ using Kind = Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 
 namespace DensityGen.Generator.Reading.Values;
 
-/// <summary>C#'s arithmetic on constant integers and decimals, each held as a decimal. A null result says that C# throws.</summary>
+/// <summary>
+/// C#'s arithmetic on constant integers and decimals, each held as a decimal. A null result says that C# throws.
+/// </summary>
 internal static class Literals
 {
     public static (decimal Least, decimal Most) Range(ITypeSymbol type) => type.Primitive() switch
@@ -63,11 +65,13 @@ internal static class Literals
     /// <summary>An integer as a cast to a type leaves it.</summary>
     public static decimal? Wrap(BigInteger value, ITypeSymbol type, bool isChecked)
     {
-        BigInteger least = new(Range(type).Least), size = Size(type), wrapped = ((value - least) % size + size) % size + least;
+        BigInteger least = new(Range(type).Least), size = Size(type);
+        BigInteger wrapped = ((value - least) % size + size) % size + least;
         return isChecked && wrapped != value ? null : (decimal)wrapped;
     }
 
-    private static BigInteger Size(ITypeSymbol type) => new BigInteger(Range(type).Most) - new BigInteger(Range(type).Least) + 1;
+    private static BigInteger Size(ITypeSymbol type) =>
+        new BigInteger(Range(type).Most) - new BigInteger(Range(type).Least) + 1;
 
     private static decimal? OfDecimals(Kind kind, decimal a, decimal b)
     {

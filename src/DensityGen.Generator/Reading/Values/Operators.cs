@@ -8,7 +8,8 @@ namespace DensityGen.Generator.Reading.Values;
 /// <summary>C#'s binary operators, by kind and as text.</summary>
 internal static class Operators
 {
-    public static bool IsComparison(this Kind kind) => kind is LessThan or LessThanOrEqual or GreaterThan or GreaterThanOrEqual or Kind.Equals or NotEquals;
+    public static bool IsComparison(this Kind kind) =>
+        kind is LessThan or LessThanOrEqual or GreaterThan or GreaterThanOrEqual or Kind.Equals or NotEquals;
 
     public static bool IsShift(this Kind kind) => kind is LeftShift or RightShift or UnsignedRightShift;
 
@@ -56,5 +57,6 @@ internal static class Operators
     };
 
     /// <summary>An expression in the user's own overflow context, whatever the project's is.</summary>
-    public static string InContext(string expression, bool isChecked) => $"{(isChecked ? "checked" : "unchecked")}({expression})";
+    public static string InContext(string expression, bool isChecked) =>
+        $"{(isChecked ? "checked" : "unchecked")}({expression})";
 }

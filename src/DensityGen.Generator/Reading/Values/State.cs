@@ -5,11 +5,14 @@ namespace DensityGen.Generator.Reading.Values;
 
 /// <summary>The variables at one point of a method, and the conditions under which control has already left.</summary>
 /// <param name="Variables">Their values.</param>
-/// <param name="Births">Numbers each declaration anew: one in a loop makes another variable at each pass, and a lambda keeps its own.</param>
+/// <param name="Births">
+/// Numbers each declaration anew: one in a loop makes another variable at each pass, and a lambda keeps its own.
+/// </param>
 internal sealed record State(ImmutableDictionary<ISymbol, Value> Variables, ImmutableDictionary<ISymbol, int> Births)
 {
     public static State Empty { get; } = new(
-        ImmutableDictionary.Create<ISymbol, Value>(SymbolEqualityComparer.Default), ImmutableDictionary.Create<ISymbol, int>(SymbolEqualityComparer.Default));
+        ImmutableDictionary.Create<ISymbol, Value>(SymbolEqualityComparer.Default),
+        ImmutableDictionary.Create<ISymbol, int>(SymbolEqualityComparer.Default));
 
     public int Returned { get; init; }
 
@@ -35,9 +38,11 @@ internal sealed record State(ImmutableDictionary<ISymbol, Value> Variables, Immu
         foreach (KeyValuePair<ISymbol, Value> variable in then.Variables)
         {
             variables.TryGetValue(variable.Key, out Value? other);
-            if (variable.Value != other) variables = variables.SetItem(variable.Key, Merge(numbers, condition, variable.Value, other)!);
+            if (variable.Value == other) continue;
+            variables = variables.SetItem(variable.Key, Merge(numbers, condition, variable.Value, other)!);
         }
-        var younger = then.Births.Where(birth => !otherwise.Births.TryGetValue(birth.Key, out int other) || birth.Value > other);
+        var younger = then.Births
+            .Where(birth => !otherwise.Births.TryGetValue(birth.Key, out int other) || birth.Value > other);
         return new(variables, otherwise.Births.SetItems(younger))
         {
             Returned = numbers.Graph.If(condition, then.Returned, otherwise.Returned),
@@ -48,11 +53,15 @@ internal sealed record State(ImmutableDictionary<ISymbol, Value> Variables, Immu
     }
 
     /// <summary>Null stands for a value that is not set on that side, which C# does not let a method use.</summary>
-    public static Value? Merge(Arithmetic numbers, int condition, Value? then, Value? otherwise) => (then, otherwise) switch
+    public static Value? Merge(Arithmetic numbers, int condition, Value? then, Value? otherwise)
     {
-        _ when then is null || otherwise is null || then == otherwise => then ?? otherwise,
-        (Number a, Number b) => numbers.If(condition, a, b),
-        (Items a, Items b) when a.Values.Count == b.Values.Count => new Items([.. a.Values.Zip(b.Values, (x, y) => Merge(numbers, condition, x, y)!)]),
-        _ => new Lost(),
-    };
+        if (then is null || otherwise is null || then == otherwise) return then ?? otherwise;
+        return (then, otherwise) switch
+        {
+            (Number a, Number b) => numbers.If(condition, a, b),
+            (Items a, Items b) when a.Values.Count == b.Values.Count =>
+                new Items([.. a.Values.Zip(b.Values, (x, y) => Merge(numbers, condition, x, y)!)]),
+            _ => new Lost(),
+        };
+    }
 }

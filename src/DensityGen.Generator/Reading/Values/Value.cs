@@ -8,7 +8,9 @@ namespace DensityGen.Generator.Reading.Values;
 /// <summary>What a C# expression stands for while a method is read.</summary>
 internal abstract record Value;
 
-/// <summary>How a number moves with the real coordinates. It tells whether rounding can move a step that the number feeds.</summary>
+/// <summary>
+/// How a number moves with the real coordinates. It tells whether rounding can move a step that the number feeds.
+/// </summary>
 internal enum Shape
 {
     /// <summary>It is fixed, or moves only in jumps, so it may sit right on a step.</summary>
@@ -28,7 +30,9 @@ internal sealed record Number(int Node, ITypeSymbol Type) : Value
 {
     public Shape Shape { get; init; }
 
-    /// <summary>Gives <see cref="Exact"/> where that is another node. Few numbers reach a step, so it waits to be asked.</summary>
+    /// <summary>
+    /// Gives <see cref="Exact"/> where that is another node. Few numbers reach a step, so it waits to be asked.
+    /// </summary>
     public Lazy<int>? Rounded { get; init; }
 
     /// <summary>For a constant integer or decimal, which a double may not hold.</summary>
@@ -92,10 +96,16 @@ internal sealed record Host(string Code, IReadOnlyList<int> Arguments, ITypeSymb
 /// <param name="Receiver">What <c>this</c> stands for in it.</param>
 /// <param name="Births">Which declaration of each variable it captured.</param>
 /// <param name="Types">The type arguments around it.</param>
-internal sealed record Function(IMethodSymbol Method, IBlockOperation? Body, Value? Receiver, ImmutableDictionary<ISymbol, int> Births, TypeArguments Types) : Value;
+internal sealed record Function(
+    IMethodSymbol Method,
+    IBlockOperation? Body,
+    Value? Receiver,
+    ImmutableDictionary<ISymbol, int> Births,
+    TypeArguments Types) : Value;
 
 /// <summary>A lazy sequence: its length, and for an index, the element and whether a filter keeps it.</summary>
-internal sealed record Sequence(int Count, Func<Number, (Value Element, int IsKept)> At, bool IsFiltered = false) : Value;
+internal sealed record Sequence(int Count, Func<Number, (Value Element, int IsKept)> At, bool IsFiltered = false)
+    : Value;
 
 /// <summary>A variable whose value the reader has lost. That matters only if it is used.</summary>
 internal sealed record Lost : Value;
