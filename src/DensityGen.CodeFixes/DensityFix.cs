@@ -22,18 +22,27 @@ internal abstract class DensityFix(params string[] ids) : CodeFixProvider
     {
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
-            Location place = diagnostic.AdditionalLocations.Count > 0 ? diagnostic.AdditionalLocations[0] : diagnostic.Location;
-            Document? document = diagnostic.AdditionalLocations.Count == 0 ? context.Document : context.Document.Project.Solution.GetDocument(place.SourceTree);
-            if (document is null || await document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false) is not { } model) continue;
+            Location? elsewhere = diagnostic.AdditionalLocations.Count > 0 ? diagnostic.AdditionalLocations[0] : null;
+            Location place = elsewhere ?? diagnostic.Location;
+            Solution solution = context.Document.Project.Solution;
+            Document? document = elsewhere is null ? context.Document : solution.GetDocument(place.SourceTree);
+            if (document is null) continue;
+            var model = await document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false);
+            if (model is null) continue;
             SyntaxNode root = await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false);
-            foreach (Repair repair in Repairs(root.FindNode(place.SourceSpan, getInnermostNodeForTie: true), diagnostic.Properties, model))
+            SyntaxNode node = root.FindNode(place.SourceSpan, getInnermostNodeForTie: true);
+            foreach (Repair repair in Repairs(node, diagnostic.Properties, model))
             {
-                context.RegisterCodeFix(CodeAction.Create(repair.Title, _ => Task.FromResult(document.WithSyntaxRoot(repair.Apply(root))), repair.Key), diagnostic);
+                var action = CodeAction.Create(
+                    repair.Title, _ => Task.FromResult(document.WithSyntaxRoot(repair.Apply(root))), repair.Key);
+                context.RegisterCodeFix(action, diagnostic);
             }
         }
     }
 
-    protected static Repair Replace(string key, string title, SyntaxNode old, SyntaxNode replacement) => new(key, title, root => root.ReplaceNode(old, replacement));
+    protected static Repair Replace(string key, string title, SyntaxNode old, SyntaxNode replacement) =>
+        new(key, title, root => root.ReplaceNode(old, replacement));
 
-    protected abstract IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model);
+    protected abstract IEnumerable<Repair> Repairs(
+        SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model);
 }

@@ -13,22 +13,31 @@ namespace DensityGen.CodeFixes;
 [System.Composition.Shared]
 internal sealed class IncompleteDeclarationFix() : DensityFix(Ids.BadDeclaration)
 {
-    protected override IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
+    protected override IEnumerable<Repair> Repairs(
+        SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
     {
-        if (!facts.TryGetValue(FixKeys.Missing, out string? missing) || node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } type) yield break;
+        if (!facts.TryGetValue(FixKeys.Missing, out string? missing)) yield break;
+        if (node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } type) yield break;
         if (missing == "Density") yield return Replace(missing, "Add [Density]", type, WithDensity(type, model));
-        if (missing == "Signature" && node is MethodDeclarationSyntax method) yield return Replace(missing, "Use double in the signature", method, WithDoubles(method));
+        if (missing == "Signature" && node is MethodDeclarationSyntax method)
+        {
+            yield return Replace(missing, "Use double in the signature", method, WithDoubles(method));
+        }
         if (missing != "Kernel") yield break;
-        foreach (MethodDeclarationSyntax candidate in type.Members.OfType<MethodDeclarationSyntax>().Where(member => CouldBeKernel(model.GetDeclaredSymbol(member))))
+        IEnumerable<MethodDeclarationSyntax> candidates = type.Members.OfType<MethodDeclarationSyntax>()
+            .Where(member => CouldBeKernel(model.GetDeclaredSymbol(member)));
+        foreach (MethodDeclarationSyntax candidate in candidates)
         {
             SyntaxNode marked = WithAttribute(candidate, model.AttributeName("Kernel", type), " ");
-            yield return Replace("Mark" + candidate.Identifier.ValueText, $"Mark '{candidate.Identifier.ValueText}' as the kernel", candidate, marked);
+            string name = candidate.Identifier.ValueText;
+            yield return Replace("Mark" + name, $"Mark '{name}' as the kernel", candidate, marked);
         }
         yield return Replace(missing, "Add a kernel", type, WithKernel(type, model));
     }
 
     private static bool CouldBeKernel(IMethodSymbol? method) =>
-        method is { IsGenericMethod: false, ReturnType.SpecialType: SpecialType.System_Double, Parameters: [{ Type.SpecialType: SpecialType.System_Double or SpecialType.System_Int32 }] };
+        method is { IsGenericMethod: false, ReturnType.SpecialType: SpecialType.System_Double }
+        && method.Parameters is [{ Type.SpecialType: SpecialType.System_Double or SpecialType.System_Int32 }];
 
     private static MemberDeclarationSyntax WithAttribute(MemberDeclarationSyntax member, string name, string separator)
     {
@@ -38,29 +47,40 @@ internal sealed class IncompleteDeclarationFix() : DensityFix(Ids.BadDeclaration
         return member.WithAttributeLists(member.AttributeLists.Insert(0, list));
     }
 
-    private static MemberDeclarationSyntax WithDensity(TypeDeclarationSyntax type, SemanticModel model) => WithAttribute(
-        type.Modifiers.Any(SyntaxKind.PartialKeyword) ? type : type.WithLastModifier(SyntaxKind.PartialKeyword), model.AttributeName("Density", type), type.LineEnd() + type.Indentation());
+    private static MemberDeclarationSyntax WithDensity(TypeDeclarationSyntax type, SemanticModel model) =>
+        WithAttribute(
+            type.Modifiers.Any(SyntaxKind.PartialKeyword) ? type : type.WithLastModifier(SyntaxKind.PartialKeyword),
+            model.AttributeName("Density", type),
+            type.LineEnd() + type.Indentation());
 
     /// <summary>One int stays: it makes the density discrete.</summary>
     private static MethodDeclarationSyntax WithDoubles(MethodDeclarationSyntax method)
     {
-        bool isDiscrete = method.ParameterList.Parameters is [{ Type: PredefinedTypeSyntax { Keyword.ValueText: "int" } }] && method.AttributeLists.ToString().Contains("Kernel");
-        IEnumerable<TypeSyntax> types = method.ParameterList.Parameters.Where(_ => !isDiscrete).Select(parameter => parameter.Type!).Append(method.ReturnType);
-        return method.ReplaceNodes(types, (old, _) => PredefinedType(Token(SyntaxKind.DoubleKeyword)).WithTriviaFrom(old));
+        TypeSyntax[] types = [.. method.ParameterList.Parameters.Select(parameter => parameter.Type!)];
+        bool takesOneInt = types is [PredefinedTypeSyntax { Keyword.ValueText: "int" }];
+        bool isDiscrete = takesOneInt && method.AttributeLists.ToString().Contains("Kernel");
+        TypeSyntax[] wrong = isDiscrete ? [method.ReturnType] : [.. types, method.ReturnType];
+        TypeSyntax real = PredefinedType(Token(SyntaxKind.DoubleKeyword));
+        return method.ReplaceNodes(wrong, (old, _) => real.WithTriviaFrom(old));
     }
 
     private static TypeDeclarationSyntax WithKernel(TypeDeclarationSyntax type, SemanticModel model)
     {
         string end = type.LineEnd(), indent = type.Indentation(), name = "Shape";
-        while (model.GetDeclaredSymbol(type) is { } symbol && (symbol.Name == name || symbol.MemberNames.Contains(name))) name += "Of";
-        MemberDeclarationSyntax kernel = ParseMemberDeclaration(
-            $"{(type.Members.Count > 0 ? end : "")}{indent}    [{model.AttributeName("Kernel", type)}] private static double {name}(double x) => {model.NameOf("System.Math", type)}.Exp(-x * x / 2);{end}")!;
+        INamedTypeSymbol? symbol = model.GetDeclaredSymbol(type);
+        while (symbol is not null && (symbol.Name == name || symbol.MemberNames.Contains(name))) name += "Of";
+        string gap = type.Members.Count > 0 ? end : "";
+        string signature = $"[{model.AttributeName("Kernel", type)}] private static double {name}(double x)";
+        string body = $"{model.NameOf("System.Math", type)}.Exp(-x * x / 2)";
+        MemberDeclarationSyntax kernel = ParseMemberDeclaration($"{gap}{indent}    {signature} => {body};{end}")!;
         if (type.Members.Count > 0) return type.AddMembers(kernel);
 
         // An empty body, or a lone semicolon, is laid out anew.
         SyntaxTriviaList after = type.GetTrailingTrivia();
-        type = type.WithSemicolonToken(default).WithOpenBraceToken(default).WithCloseBraceToken(default).WithTrailingTrivia(EndOfLine(end));
-        return type.WithOpenBraceToken(Token(ParseLeadingTrivia(indent), SyntaxKind.OpenBraceToken, TriviaList(EndOfLine(end))))
-            .AddMembers(kernel).WithCloseBraceToken(Token(ParseLeadingTrivia(indent), SyntaxKind.CloseBraceToken, after));
+        SyntaxToken open = Token(ParseLeadingTrivia(indent), SyntaxKind.OpenBraceToken, TriviaList(EndOfLine(end)));
+        SyntaxToken close = Token(ParseLeadingTrivia(indent), SyntaxKind.CloseBraceToken, after);
+        type = type.WithSemicolonToken(default).WithOpenBraceToken(default).WithCloseBraceToken(default);
+        type = type.WithTrailingTrivia(EndOfLine(end));
+        return type.WithOpenBraceToken(open).AddMembers(kernel).WithCloseBraceToken(close);
     }
 }

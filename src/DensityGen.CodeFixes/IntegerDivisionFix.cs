@@ -11,17 +11,21 @@ namespace DensityGen.CodeFixes;
 [System.Composition.Shared]
 internal sealed class IntegerDivisionFix() : DensityFix(Ids.IntegerDivision)
 {
-    protected override IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
+    protected override IEnumerable<Repair> Repairs(
+        SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
     {
         if (node is not BinaryExpressionSyntax division) yield break;
 
         // Where the quotient goes on as a float, a double would not compile.
-        bool isSingle = division.AncestorsAndSelf().OfType<ExpressionSyntax>().Select(outer => model.GetTypeInfo(outer).ConvertedType?.SpecialType)
-            .FirstOrDefault(type => type is SpecialType.System_Single or SpecialType.System_Double) == SpecialType.System_Single;
+        SpecialType? firstReal = division.AncestorsAndSelf().OfType<ExpressionSyntax>()
+            .Select(outer => model.GetTypeInfo(outer).ConvertedType?.SpecialType)
+            .FirstOrDefault(type => type is SpecialType.System_Single or SpecialType.System_Double);
+        var (suffix, cast) = firstReal == SpecialType.System_Single ? ("f", "(float)") : (".0", "(double)");
         ExpressionSyntax side = IsPlainLiteral(division.Left) ? division.Left : division.Right;
-        string real = IsPlainLiteral(side) ? $"{side}{(isSingle ? "f" : ".0")}" : $"({(isSingle ? "float" : "double")}){side}";
+        string real = IsPlainLiteral(side) ? $"{side}{suffix}" : $"{cast}{side}";
         yield return Replace("Real", "Divide in floating point", side, ParseExpression(real).WithTriviaFrom(side));
     }
 
-    private static bool IsPlainLiteral(ExpressionSyntax side) => side is LiteralExpressionSyntax literal && literal.Token.Text.All(char.IsDigit);
+    private static bool IsPlainLiteral(ExpressionSyntax side) =>
+        side is LiteralExpressionSyntax literal && literal.Token.Text.All(char.IsDigit);
 }

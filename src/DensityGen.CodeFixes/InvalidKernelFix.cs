@@ -11,13 +11,17 @@ namespace DensityGen.CodeFixes;
 [System.Composition.Shared]
 internal sealed class InvalidKernelFix() : DensityFix(Ids.InvalidKernel)
 {
-    protected override IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
+    protected override IEnumerable<Repair> Repairs(
+        SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
     {
-        if (!facts.TryGetValue(FixKeys.Min, out string? min) || facts[FixKeys.Max] is not { } max || node.FirstAncestorOrSelf<AttributeSyntax>() is not { } attribute) yield break;
+        if (!facts.TryGetValue(FixKeys.Min, out string? min) || facts[FixKeys.Max] is not { } max) yield break;
+        if (node.FirstAncestorOrSelf<AttributeSyntax>() is not { } attribute) yield break;
         AttributeSyntax narrowed = attribute.Parent?.Parent is ParameterSyntax
             ? attribute.WithArguments([min!, max])
-            : attribute.WithNamed("Min", null).WithNamed("Max", null).WithNamed("Min", Finite(min!)).WithNamed("Max", Finite(max));
-        yield return Replace("Narrow", $"Narrow the support to {Finite(min!) ?? "-∞"} to {Finite(max) ?? "∞"}", attribute, narrowed);
+            : attribute.WithNamed("Min", null).WithNamed("Max", null)
+                .WithNamed("Min", Finite(min!)).WithNamed("Max", Finite(max));
+        string title = $"Narrow the support to {Finite(min!) ?? "-∞"} to {Finite(max) ?? "∞"}";
+        yield return Replace("Narrow", title, attribute, narrowed);
     }
 
     private static string? Finite(string end) => end.EndsWith("Infinity", StringComparison.Ordinal) ? null : end;

@@ -11,9 +11,12 @@ namespace DensityGen.CodeFixes;
 [System.Composition.Shared]
 internal sealed class NotPartialFix() : DensityFix(Ids.NotPartial)
 {
-    protected override IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
+    protected override IEnumerable<Repair> Repairs(
+        SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
     {
-        IEnumerable<TypeDeclarationSyntax> whole = node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword));
-        yield return new("Partial", "Add 'partial'", root => root.ReplaceNodes(whole, (_, type) => type.WithLastModifier(SyntaxKind.PartialKeyword)));
+        IEnumerable<TypeDeclarationSyntax> whole = node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>()
+            .Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword));
+        yield return new("Partial", "Add 'partial'", root =>
+            root.ReplaceNodes(whole, (_, type) => type.WithLastModifier(SyntaxKind.PartialKeyword)));
     }
 }

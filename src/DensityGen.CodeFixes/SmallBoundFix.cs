@@ -11,12 +11,14 @@ namespace DensityGen.CodeFixes;
 [System.Composition.Shared]
 internal sealed class SmallBoundFix() : DensityFix(Ids.BoundTooSmall)
 {
-    protected override IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
+    protected override IEnumerable<Repair> Repairs(
+        SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
     {
         if (node.FirstAncestorOrSelf<AttributeSyntax>() is not { } attribute) yield break;
 
         // A bound past the range of a double cannot be written.
         facts.TryGetValue(FixKeys.Bound, out string? bound);
-        yield return Replace("Bound", bound is null ? "Remove the bound" : $"Write the proven bound, {bound}", attribute, attribute.WithNamed("Bound", bound));
+        string title = bound is null ? "Remove the bound" : $"Write the proven bound, {bound}";
+        yield return Replace("Bound", title, attribute, attribute.WithNamed("Bound", bound));
     }
 }

@@ -12,28 +12,40 @@ namespace DensityGen.CodeFixes;
 [System.Composition.Shared]
 internal sealed class UnfitProposalFix() : DensityFix(Ids.ProposalMissesSupport, Ids.UnboundedRatio, Ids.LowAcceptance)
 {
-    protected override IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
+    protected override IEnumerable<Repair> Repairs(
+        SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
     {
         if (node.FirstAncestorOrSelf<AttributeSyntax>() is not { } attribute) yield break;
-        if (facts.TryGetValue(FixKeys.Family, out string? family) && attribute.Name.DescendantNodesAndSelf().OfType<GenericNameSyntax>().FirstOrDefault() is { } generic)
+        var generic = attribute.Name.DescendantNodesAndSelf().OfType<GenericNameSyntax>().FirstOrDefault();
+        if (facts.TryGetValue(FixKeys.Family, out string? family) && generic is not null)
         {
-            TypeSyntax type = SyntaxFactory.ParseTypeName(model.NameOf("DensityGen.Distributions." + family, attribute));
-            AttributeSyntax better = attribute.ReplaceNode(generic.TypeArgumentList.Arguments[0], type).WithArguments([facts[FixKeys.Arguments]!])
+            string typeName = model.NameOf("DensityGen.Distributions." + family, attribute);
+            AttributeSyntax better = attribute
+                .ReplaceNode(generic.TypeArgumentList.Arguments[0], SyntaxFactory.ParseTypeName(typeName))
+                .WithArguments([facts[FixKeys.Arguments]!])
                 .WithNamed("Truncate", facts[FixKeys.Truncate] == bool.TrueString ? "true" : null);
-            yield return Replace("Fit", $"Propose {family}({facts[FixKeys.Arguments]}), which accepts {facts[FixKeys.Acceptance]}", attribute, better);
+            string title = $"Propose {family}({facts[FixKeys.Arguments]}), which accepts {facts[FixKeys.Acceptance]}";
+            yield return Replace("Fit", title, attribute, better);
         }
-        if (facts.ContainsKey(FixKeys.CanRemove)) yield return new("Remove", "Remove the proposal, and use a generated envelope", root => Without(root, attribute));
+        if (!facts.ContainsKey(FixKeys.CanRemove)) yield break;
+        const string Removal = "Remove the proposal, and use a generated envelope";
+        yield return new("Remove", Removal, root => Without(root, attribute));
     }
 
     private static SyntaxNode Without(SyntaxNode root, AttributeSyntax attribute)
     {
         var list = (AttributeListSyntax)attribute.Parent!;
-        if (list.Attributes.Count > 1) return root.ReplaceNode(list, list.WithAttributes(list.Attributes.Remove(attribute)));
+        if (list.Attributes.Count > 1)
+        {
+            return root.ReplaceNode(list, list.WithAttributes(list.Attributes.Remove(attribute)));
+        }
 
         // Comments above the attribute stay, and its line goes if it has one to itself.
         bool endsLine = list.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia);
-        bool startsLine = list.GetFirstToken().GetPreviousToken() is var before && (before.RawKind == 0 || before.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia));
-        int from = !endsLine ? list.SpanStart : startsLine ? list.SpanStart - list.Indentation().Length : before.Span.End;
+        SyntaxToken before = list.GetFirstToken().GetPreviousToken();
+        bool startsLine = before.RawKind == 0 || before.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia);
+        int from = list.SpanStart;
+        if (endsLine) from = startsLine ? list.SpanStart - list.Indentation().Length : before.Span.End;
         int to = endsLine && !startsLine ? list.Span.End : list.FullSpan.End;
         return root.SyntaxTree.WithChangedText(root.SyntaxTree.GetText().Replace(from, to - from, "")).GetRoot();
     }

@@ -10,8 +10,12 @@ namespace DensityGen.CodeFixes;
 [System.Composition.Shared]
 internal sealed class WideProposalFix() : DensityFix(Ids.ProposalExceedsSupport)
 {
-    protected override IEnumerable<Repair> Repairs(SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
+    protected override IEnumerable<Repair> Repairs(
+        SyntaxNode node, IReadOnlyDictionary<string, string?> facts, SemanticModel model)
     {
-        if (node.FirstAncestorOrSelf<AttributeSyntax>() is { } attribute) yield return Replace("Truncate", "Set Truncate = true", attribute, attribute.WithNamed("Truncate", "true"));
+        if (node.FirstAncestorOrSelf<AttributeSyntax>() is { } attribute)
+        {
+            yield return Replace("Truncate", "Set Truncate = true", attribute, attribute.WithNamed("Truncate", "true"));
+        }
     }
 }

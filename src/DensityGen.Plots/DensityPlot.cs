@@ -14,10 +14,16 @@ public static class DensityPlot
     public static void Histogram<T>(IDistribution<T> distribution, string path, int count = 50_000, long seed = 1)
     {
         var axis = Variable.Of(distribution);
-        Figure.Save(path, figure => HistogramFigure.Draw(figure, axis, Array.ConvertAll(distribution.Sample(new Rng(seed), Checked(count)), Variable.ToDouble)));
+        Figure.Save(path, figure =>
+        {
+            double[] draws = Array.ConvertAll(distribution.Sample(new Rng(seed), Checked(count)), Variable.ToDouble);
+            HistogramFigure.Draw(figure, axis, draws);
+        });
     }
 
-    /// <summary>The envelope over the density, with points thrown under it: those accepted and those rejected.</summary>
+    /// <summary>
+    /// The envelope over the density, with points thrown under it: those accepted and those rejected.
+    /// </summary>
     /// <param name="distribution">A density that draws by rejection.</param>
     /// <param name="path">The file to write.</param>
     /// <param name="count">The number of points, at most 10,000,000.</param>
@@ -25,7 +31,8 @@ public static class DensityPlot
     public static void Envelope(IDistribution<double> distribution, string path, int count = 2_000, long seed = 1)
     {
         var axis = Variable.Of(distribution);
-        Figure.Save(path, figure => EnvelopeFigure.Draw(figure, axis, Hat.Of(distribution), Checked(count), new Rng(seed)));
+        Figure.Save(path, figure =>
+            EnvelopeFigure.Draw(figure, axis, Hat.Of(distribution), Checked(count), new Rng(seed)));
     }
 
     /// <summary>The ratio kernel / proposal, under its bound.</summary>
@@ -36,7 +43,10 @@ public static class DensityPlot
         var axis = Variable.Of(distribution);
         if (!distribution.Info.UsesDeclaredProposal)
         {
-            throw new ArgumentException($"{axis.Name} uses no declared proposal, so it has no ratio. Add a [Proposal] that fits, or plot its envelope.", nameof(distribution));
+            throw new ArgumentException(
+                $"{axis.Name} uses no declared proposal, so it has no ratio. "
+                + "Add a [Proposal] that fits, or plot its envelope.",
+                nameof(distribution));
         }
         Figure.Save(path, figure => RatioFigure.Draw(figure, axis, Hat.Of(distribution), distribution.Info));
     }
@@ -58,7 +68,8 @@ public static class DensityPlot
     public static void Scatter(ISampler<(double, double)> sampler, string path, int count = 5_000, long seed = 1)
     {
         ArgumentNullException.ThrowIfNull(sampler);
-        Figure.Save(path, figure => ScatterFigure.Draw(figure, Figure.NameOf(sampler), sampler.Sample(new Rng(seed), Checked(count))));
+        Figure.Save(path, figure =>
+            ScatterFigure.Draw(figure, Figure.NameOf(sampler), sampler.Sample(new Rng(seed), Checked(count))));
     }
 
     private static int Checked(int count)

@@ -9,7 +9,8 @@ namespace DensityGen.Plots;
 internal sealed class Figure(Plot plot)
 {
     // From Okabe and Ito's palette, which stays distinct with colour blindness.
-    public static readonly Color Ink = new("#222222"), Blue = new("#0072B2"), Sky = new("#56B4E9"), Orange = new("#D55E00");
+    public static readonly Color Ink = new("#222222"), Blue = new("#0072B2");
+    public static readonly Color Sky = new("#56B4E9"), Orange = new("#D55E00");
 
     public Plot Plot => plot;
 
@@ -32,11 +33,15 @@ internal sealed class Figure(Plot plot)
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException missing)
         {
             throw new PlatformNotSupportedException(
-                "No plot can be drawn, because the native library libSkiaSharp did not load. Add the SkiaSharp.NativeAssets package for this system.", missing);
+                "No plot can be drawn, because the native library libSkiaSharp did not load. "
+                + "Add the SkiaSharp.NativeAssets package for this system.",
+                missing);
         }
     }
 
-    /// <summary>A built-in's own description, the name of a user's class, or a plain word for what the library composed.</summary>
+    /// <summary>
+    /// A built-in's own description, the name of a user's class, or a plain word for what the library composed.
+    /// </summary>
     public static string NameOf(object sampler) =>
         sampler is Distributions.ParametricDistribution ? sampler.ToString()!
         : sampler.GetType() is { IsPublic: false } type && type.Assembly == typeof(Rng).Assembly ? "Distribution"
@@ -50,7 +55,9 @@ internal sealed class Figure(Plot plot)
 
     public void Dots(IReadOnlyCollection<(double X, double Y)> points, Color color, string legend = "", float size = 4)
     {
-        if (points.Count > 0) plot.Add.Markers([.. points.Select(point => point.X)], points.Select(point => point.Y).ToArray(), MarkerShape.FilledCircle, size, color).LegendText = legend;
+        if (points.Count == 0) return;
+        double[] xs = [.. points.Select(point => point.X)], ys = [.. points.Select(point => point.Y)];
+        plot.Add.Markers(xs, ys, MarkerShape.FilledCircle, size, color).LegendText = legend;
     }
 
     public void Finish(string title, string xLabel, string yLabel, Interval x, Interval y, bool isDiscrete = false)
@@ -65,11 +72,14 @@ internal sealed class Figure(Plot plot)
         plot.Legend.Orientation = Orientation.Horizontal;
     }
 
-    /// <summary>Round ticks with the digits that tell them apart. ScottPlot's own read alike on a needle far from 0.</summary>
+    /// <summary>
+    /// Round ticks with the digits that tell them apart. ScottPlot's own read alike on a needle far from 0.
+    /// </summary>
     private static NumericManual Ticks(Interval range, bool isDiscrete)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(range.Width / 4))), fit = range.Width / 4 / unit;
-        double step = Math.Max(unit * (fit >= 5 ? 5 : fit >= 2 ? 2 : 1), isDiscrete ? 1 : 0), first = Math.Ceiling(range.Lo / step);
+        double step = Math.Max(unit * (fit >= 5 ? 5 : fit >= 2 ? 2 : 1), isDiscrete ? 1 : 0);
+        double first = Math.Ceiling(range.Lo / step);
         int digits = Math.Clamp((int)Math.Log10(range.Magnitude / unit) + 2, 5, 17);
         double[] places = [.. Enumerable.Range(0, 12).Select(i => (first + i) * step).Where(range.Contains)];
         return new(places, Array.ConvertAll(places, place => Show.Number(place + 0.0, digits)));

@@ -16,16 +16,22 @@ internal sealed record Hat(string Name, double AcceptanceRate, Func<double, doub
         if (distribution.Unwrap() is DeclaredContinuous declared && declared.Info.UsesDeclaredProposal)
         {
             Proposal proposal = declared.Problem.Proposals[0];
-            KernelLaw law = ProposalChecks.AsDrawn(proposal, ProposalChecks.LawOf(proposal, default), declared.Problem.Support[0], default);
+            KernelLaw whole = ProposalChecks.LawOf(proposal, default);
+            KernelLaw law = ProposalChecks.AsDrawn(proposal, whole, declared.Problem.Support[0], default);
             return new(proposal.Name, rate, x => Math.Exp(law.LogPdf(x)) / rate);
         }
-        if (distribution.Info.Method != SamplingMethod.Rejection || distribution.Unwrap() is not ContinuousDistribution { Kernel: { } problem })
+        bool rejects = distribution.Info.Method == SamplingMethod.Rejection;
+        if (!rejects || distribution.Unwrap() is not ContinuousDistribution { Kernel: { } problem })
         {
-            throw new ArgumentException($"{Figure.NameOf(distribution)} is not drawn by rejection from one envelope. Plot its CDF or its histogram instead.", nameof(distribution));
+            throw new ArgumentException(
+                $"{Figure.NameOf(distribution)} is not drawn by rejection from one envelope. "
+                + "Plot its CDF or its histogram instead.",
+                nameof(distribution));
         }
         KernelLaw kernel = (distribution.Unwrap() as DeclaredContinuous)?.Law as KernelLaw ?? new(problem, default);
         BoxTable table = BoxTableBuilder.Build(kernel.Cover);
-        return new("a generated envelope", rate, x => Math.Exp(LogHeight(table, x) - kernel.Integral.LogMassWithoutOffset));
+        double Height(double x) => Math.Exp(LogHeight(table, x) - kernel.Integral.LogMassWithoutOffset);
+        return new("a generated envelope", rate, Height);
     }
 
     private static double LogHeight(BoxTable table, double x)
@@ -34,7 +40,8 @@ internal sealed record Hat(string Name, double AcceptanceRate, Func<double, doub
         {
             double left = table.Edges[slot], right = table.Edges[slot + 1];
             if (BoxTable.IsRemainder(left) || x < left || x > right) continue;
-            return table.LogSlotArea + Math.Log((1 + (table.Cumulative[slot + 1] - table.Cumulative[slot]) * table.RemainderSlots) / (right - left));
+            double cap = (table.Cumulative[slot + 1] - table.Cumulative[slot]) * table.RemainderSlots;
+            return table.LogSlotArea + Math.Log((1 + cap) / (right - left));
         }
         foreach (Gap gap in table.Gaps)
         {

@@ -18,7 +18,10 @@ internal static class Arguments
 
     public static void RequireConfidence(double confidence)
     {
-        if (!(confidence > 0 && confidence < 1)) Refuse(nameof(confidence), confidence, "between 0 and 1, such as 0.95");
+        if (!(confidence > 0 && confidence < 1))
+        {
+            Refuse(nameof(confidence), confidence, "between 0 and 1, such as 0.95");
+        }
     }
 
     /// <summary>Throws for the first parameter of a family that is out of range.</summary>
@@ -28,7 +31,10 @@ internal static class Arguments
     }
 
     /// <summary>The weights, checked and scaled so that the largest is 1.</summary>
-    public static double[] Weights(IEnumerable<double> weights, bool areLogarithms = false, [CallerArgumentExpression(nameof(weights))] string? name = null)
+    public static double[] Weights(
+        IEnumerable<double> weights,
+        bool areLogarithms = false,
+        [CallerArgumentExpression(nameof(weights))] string? name = null)
     {
         ArgumentNullException.ThrowIfNull(weights, name);
         double[] copy = [.. weights];
@@ -39,16 +45,27 @@ internal static class Arguments
             if (!(copy[i] >= zero && copy[i] <= double.MaxValue))
             {
                 string requirement = areLogarithms ? "a finite number or -∞" : "finite and not negative";
-                throw new ArgumentException(FormattableString.Invariant($"The weight at index {i} is {Show.Number(copy[i])}, but each must be {requirement}."), name);
+                throw new ArgumentException(
+                    $"The weight at index {Show.Exact(i)} is {Show.Number(copy[i])}, but each must be {requirement}.",
+                    name);
             }
             if (copy[i] > largest) largest = copy[i];
         }
-        if (largest == zero) throw new ArgumentException(FormattableString.Invariant($"All weights, index 0 to {copy.Length - 1}, are zero: at least one must be positive."), name);
-        for (int i = 0; i < copy.Length; i++) copy[i] = areLogarithms ? Elementary.Exp(copy[i] - largest) : copy[i] / largest;
+        if (largest == zero)
+        {
+            throw new ArgumentException(
+                $"All weights, index 0 to {Show.Exact(copy.Length - 1)}, are zero: at least one must be positive.",
+                name);
+        }
+        foreach (ref double weight in copy.AsSpan())
+        {
+            weight = areLogarithms ? Elementary.Exp(weight - largest) : weight / largest;
+        }
         return copy;
     }
 
-    public static NotSupportedException NeitherDoubleNorInt<T>() => new($"A distribution is over double or int, not {typeof(T).Name}. Use it as an ISampler instead.");
+    public static NotSupportedException NeitherDoubleNorInt<T>() =>
+        new($"A distribution is over double or int, not {typeof(T).Name}. Use it as an ISampler instead.");
 
     [DoesNotReturn]
     private static void Refuse(string? name, double value, string requirement) =>

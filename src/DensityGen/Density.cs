@@ -4,10 +4,12 @@ using DensityGen.Engine.Problems;
 
 namespace DensityGen;
 
-/// <summary>Distributions from delegates. A delegate cannot be read, so it is probed, and the result is not proven.</summary>
+/// <summary>
+/// Distributions from delegates. A delegate cannot be read, so it is probed, and the result is not proven.
+/// </summary>
 /// <remarks>
-/// Probing can miss a peak that is narrow beside its distance from 0 and the ends. A draw that finds the kernel above its
-/// envelope throws a <see cref="DensityException"/>. The delegate must be pure, and safe to call from any thread.
+/// Probing can miss a peak that is narrow beside its distance from 0 and the ends. A draw that finds the kernel above
+/// its envelope throws a <see cref="DensityException"/>. The delegate must be pure, and safe to call from any thread.
 /// </remarks>
 public static class Density
 {
@@ -15,7 +17,8 @@ public static class Density
     /// <param name="kernel">Not negative, with a finite integral.</param>
     /// <param name="min">The lower end of the support.</param>
     /// <param name="max">The upper end of the support.</param>
-    public static IDistribution<double> FromKernel(Func<double, double> kernel, double min = double.NegativeInfinity, double max = double.PositiveInfinity)
+    public static IDistribution<double> FromKernel(
+        Func<double, double> kernel, double min = double.NegativeInfinity, double max = double.PositiveInfinity)
     {
         ArgumentNullException.ThrowIfNull(kernel);
         return From(kernel, min, max, isLog: false);
@@ -25,7 +28,8 @@ public static class Density
     /// <param name="logKernel">-∞ where the density is 0.</param>
     /// <param name="min">The lower end of the support.</param>
     /// <param name="max">The upper end of the support.</param>
-    public static IDistribution<double> FromLogKernel(Func<double, double> logKernel, double min = double.NegativeInfinity, double max = double.PositiveInfinity)
+    public static IDistribution<double> FromLogKernel(
+        Func<double, double> logKernel, double min = double.NegativeInfinity, double max = double.PositiveInfinity)
     {
         ArgumentNullException.ThrowIfNull(logKernel);
         return From(logKernel, min, max, isLog: true);
@@ -33,7 +37,11 @@ public static class Density
 
     private static DeclaredContinuous From(Func<double, double> function, double min, double max, bool isLog)
     {
-        if (!(min < max)) throw new ArgumentException($"The support {Show.Range(min, max)} is empty: min must be below max.", nameof(min));
+        if (!(min < max))
+        {
+            throw new ArgumentException(
+                $"The support {Show.Range(min, max)} is empty: min must be below max.", nameof(min));
+        }
         return new(() => new Problem(new Interval(min, max)) { Kernel = Formula.Of(function), IsLogKernel = isLog });
     }
 }

@@ -1,4 +1,6 @@
 namespace DensityGen;
 
-/// <summary>A fault in a density that only shows at run time, such as parameters that leave it an infinite mass.</summary>
+/// <summary>
+/// A fault in a density that only shows at run time, such as parameters that leave it an infinite mass.
+/// </summary>
 public partial class DensityException;

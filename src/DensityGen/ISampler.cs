@@ -8,7 +8,10 @@ public interface ISampler<T>
     /// <param name="rng">Any generator; <see cref="Rng"/> is the fastest.</param>
     T Sample(Random rng);
 
-    /// <summary>Draws into every element. With an <see cref="Rng"/>, the values are those of as many calls of <see cref="Sample"/>.</summary>
+    /// <summary>
+    /// Draws into every element. With an <see cref="Rng"/>, the values are those of as many calls of
+    /// <see cref="Sample"/>.
+    /// </summary>
     /// <param name="rng">Any generator; <see cref="Rng"/> is the fastest.</param>
     /// <param name="values">Receives the draws.</param>
     void Fill(Random rng, Span<T> values);

@@ -7,7 +7,9 @@ public static class SamplerExtensions
 {
     private const int ParallelBlock = 1 << 16;
 
-    /// <summary>Draws one value. This is what <c>d.Sample(rng)</c> finds where a class has a member of its own by that name.</summary>
+    /// <summary>
+    /// Draws one value. This is what <c>d.Sample(rng)</c> finds where a class has a member of its own by that name.
+    /// </summary>
     public static T Sample<T>(this ISampler<T> sampler, Random rng) => sampler.Sample(rng);
 
     /// <summary>Draws into every element, where a class has a member of its own by that name.</summary>
@@ -36,15 +38,23 @@ public static class SamplerExtensions
         }
     }
 
-    /// <summary>Draws in single precision. A value is never rounded past the distribution's Min or Max, nor to an infinity.</summary>
+    /// <summary>
+    /// Draws in single precision. A value is never rounded past the distribution's Min or Max, nor to an infinity.
+    /// </summary>
     /// <exception cref="InvalidOperationException">No <c>float</c> lies in the support.</exception>
     public static void Fill(this ISampler<double> sampler, Random rng, Span<float> values)
     {
         ArgumentNullException.ThrowIfNull(sampler);
-        var (min, max) = sampler is IDistribution<double> distribution ? (distribution.Min, distribution.Max) : (double.MinValue, double.MaxValue);
+        var (min, max) = sampler is IDistribution<double> distribution
+            ? (distribution.Min, distribution.Max)
+            : (double.MinValue, double.MaxValue);
         float low = Math.Max((float)min < min ? MathF.BitIncrement((float)min) : (float)min, float.MinValue);
         float high = Math.Min((float)max > max ? MathF.BitDecrement((float)max) : (float)max, float.MaxValue);
-        if (low > high) throw new InvalidOperationException($"No float lies in the support {Show.Range(min, max)}. Fill a span of double instead.");
+        if (low > high)
+        {
+            throw new InvalidOperationException(
+                $"No float lies in the support {Show.Range(min, max)}. Fill a span of double instead.");
+        }
         rng = Words.ForFill(rng, values.Length) ?? rng;
         for (Span<double> drawn = stackalloc double[Words.Chunk]; !values.IsEmpty; values = values[drawn.Length..])
         {
@@ -68,12 +78,14 @@ public static class SamplerExtensions
         Workers.Run(generators, blocks, (rng, block) =>
         {
             rng.Reseed(seed, 0, block + 1);
-            sampler.Fill(rng, values.Span.Slice(block * ParallelBlock, Math.Min(ParallelBlock, values.Length - block * ParallelBlock)));
+            int start = block * ParallelBlock;
+            sampler.Fill(rng, values.Span.Slice(start, Math.Min(ParallelBlock, values.Length - start)));
         });
     }
 
     /// <summary>A hierarchy: draws from this sampler, then draws again given that value.</summary>
-    /// <example><c>new Gamma(2.5, 2.5).Then((precision, rng) => Normal.Sample(rng, 0, 1 / Math.Sqrt(precision)))</c> is Student's t.</example>
+    /// <example><c>new Gamma(2.5, 2.5).Then((precision, rng) => Normal.Sample(rng, 0, 1 / Math.Sqrt(precision)))</c> is
+    /// Student's t.</example>
     public static ISampler<TResult> Then<T, TResult>(this ISampler<T> sampler, Func<T, Random, TResult> next)
     {
         ArgumentNullException.ThrowIfNull(sampler);
@@ -89,7 +101,9 @@ public static class SamplerExtensions
         return new Transformed<T, TResult>(sampler, selector);
     }
 
-    /// <summary>Keeps the draws that lie in a set. Ten million misses in a row throw an <see cref="InvalidOperationException"/>.</summary>
+    /// <summary>
+    /// Keeps the draws that lie in a set. Ten million misses in a row throw an <see cref="InvalidOperationException"/>.
+    /// </summary>
     public static ISampler<T> Where<T>(this ISampler<T> sampler, Func<T, bool> inside)
     {
         ArgumentNullException.ThrowIfNull(sampler);

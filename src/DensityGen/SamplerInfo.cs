@@ -27,7 +27,8 @@ public sealed class SamplerInfo
     /// <summary>The logarithm of the integral, or sum, of the kernel as written.</summary>
     /// <exception cref="DensityException">The kernel can be drawn from, but not integrated accurately.</exception>
     public double LogNormalizer => double.IsNaN(Summary.LogNormalizer)
-        ? throw DensityException.Inaccurate("The kernel's integral", "it has too many kinks or steps, or too few digits")
+        ? throw DensityException.Inaccurate(
+            "The kernel's integral", "it has too many kinks or steps, or too few digits")
         : Summary.LogNormalizer;
 
     internal Summary Summary { get; }
@@ -36,6 +37,9 @@ public sealed class SamplerInfo
     public override string ToString()
     {
         string source = UsesDeclaredProposal ? "the declared proposal" : "a generated envelope";
-        return (Method == SamplingMethod.Inversion ? "inversion" : $"rejection from {source}, accepts {Show.Percent(AcceptanceRate)}") + (IsProven ? ", proven" : ", unproven");
+        string method = Method == SamplingMethod.Inversion
+            ? "inversion"
+            : $"rejection from {source}, accepts {Show.Percent(AcceptanceRate)}";
+        return method + (IsProven ? ", proven" : ", unproven");
     }
 }

@@ -3,7 +3,10 @@ namespace DensityGen;
 /// <summary>How a sampler draws.</summary>
 public enum SamplingMethod
 {
-    /// <summary>Rejection for a declared proposal; inversion for a declared or recognised inverse CDF; else rejection from a generated envelope.</summary>
+    /// <summary>
+    /// Rejection for a declared proposal; inversion for a declared or recognised inverse CDF; else rejection from a
+    /// generated envelope.
+    /// </summary>
     Auto,
 
     /// <summary>Draws under an envelope and keeps what lies under the kernel. The fastest method.</summary>

@@ -2,7 +2,9 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 
-/// <summary>Special functions that a kernel may call and stay proven. They give the same bits on every platform.</summary>
+/// <summary>
+/// Special functions that a kernel may call and stay proven. They give the same bits on every platform.
+/// </summary>
 public static class Special
 {
     /// <summary>log Γ(x) for x &gt; 0; +∞ at 0 and the negative integers, and NaN between them.</summary>

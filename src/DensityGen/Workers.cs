@@ -6,9 +6,12 @@ namespace DensityGen;
 internal static class Workers
 {
     /// <summary>How many workers to make; 0 threads stands for all cores.</summary>
-    public static int Count(int threads, long jobs) => (int)Math.Max(1, Math.Min(Math.Min(threads == 0 ? Environment.ProcessorCount : threads, 256), jobs));
+    public static int Count(int threads, long jobs) =>
+        (int)Math.Max(1, Math.Min(Math.Min(threads == 0 ? Environment.ProcessorCount : threads, 256), jobs));
 
-    /// <summary>Runs every job. If some fail, the failure of the lowest-numbered one is thrown as itself, as on one thread.</summary>
+    /// <summary>
+    /// Runs every job. If some fail, the failure of the lowest-numbered one is thrown as itself, as on one thread.
+    /// </summary>
     public static void Run<TWorker>(TWorker[] workers, int jobs, Action<TWorker, int> run)
     {
         int next = -1, failedJob = int.MaxValue;

@@ -41,6 +41,9 @@ internal sealed record Problem(params Interval[] Support)
     public static Problem OfLogKernel(Expr logKernel, double min, double max) =>
         new(new Interval(min, max)) { Kernel = new(logKernel), IsLogKernel = true };
 
+    public static Problem OfLogProbe(Func<double, double> logKernel, double min, double max) =>
+        new(new Interval(min, max)) { Kernel = Formula.Of(logKernel), IsLogKernel = true };
+
     /// <summary>The same, with the method behind each of <see cref="Formulas"/>.</summary>
     public Problem With(PointFunction[] methods)
     {

@@ -17,8 +17,9 @@ internal static class CdfFigure
 
         // A discrete CDF jumps at each whole number.
         double[] grid = variable.Grid();
+        IEnumerable<double> integers = grid.Select(Math.Floor).Append(Math.Ceiling(grid[^1])).Distinct();
         (double X, double Y)[] points = variable.IsDiscrete
-            ? [.. grid.Select(Math.Floor).Append(Math.Ceiling(grid[^1])).Distinct().SelectMany(k => new[] { (k, variable.Cdf(k - 1)), (k, variable.Cdf(k)) })]
+            ? [.. integers.SelectMany(k => new[] { (k, variable.Cdf(k - 1)), (k, variable.Cdf(k)) })]
             : [.. grid.Select(x => (x, variable.Cdf(x)))];
         figure.Line([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], Figure.Ink, "CDF");
         figure.Finish(variable.Name, variable.Label, "u", variable.Window, new(0, 1.15), variable.IsDiscrete);

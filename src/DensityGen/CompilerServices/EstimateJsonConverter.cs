@@ -2,10 +2,13 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using DensityGen.Engine.Basics;
 
 namespace DensityGen.CompilerServices;
 
-/// <summary>For System.Text.Json and the code that it generates: stores an <see cref="Estimate"/> with all that a merge needs.</summary>
+/// <summary>
+/// For System.Text.Json and the code that it generates: stores an <see cref="Estimate"/> with all that a merge needs.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class EstimateJsonConverter : JsonConverter<Estimate>
 {
@@ -20,17 +23,33 @@ public sealed class EstimateJsonConverter : JsonConverter<Estimate>
         {
             if (root.GetProperty("format").GetInt32() is not Format and var format)
             {
-                throw new JsonException(FormattableString.Invariant($"The estimate is stored in format {format}, and this version of DensityGen reads format {Format}. Update the package."));
+                throw new JsonException(
+                    $"The estimate is stored in format {Show.Exact(format)}, and this version of DensityGen reads "
+                    + $"format {Show.Exact(Format)}. Update the package.");
             }
-            var tally = new Tally(root.GetProperty("count").GetInt64(), root.GetProperty("hits").GetInt64(), Moments("terms"), Moments("byWeight"), Moments("bySquaredWeight"));
+            var tally = new Tally(
+                root.GetProperty("count").GetInt64(),
+                root.GetProperty("hits").GetInt64(),
+                Moments("terms"),
+                Moments("byWeight"),
+                Moments("bySquaredWeight"));
             var estimator = Enum.Parse<Estimator>(root.GetProperty("estimator").GetString()!);
-            if (tally.Count < 2 || !Enum.IsDefined(estimator)) throw new FormatException("Its count or estimator is out of range.");
-            (long, long)[] sources = [.. root.GetProperty("sources").EnumerateArray().Select(source => (source[0].GetInt64(), source[1].GetInt64()))];
-            return new(estimator, tally, Number(root.GetProperty("paretoK")), root.TryGetProperty("missedSupport", out JsonElement missed) ? missed.GetString() : null, sources);
+            if (tally.Count < 2 || !Enum.IsDefined(estimator))
+            {
+                throw new FormatException("Its count or estimator is out of range.");
+            }
+            (long, long)[] sources = root.GetProperty("sources").EnumerateArray()
+                .Select(source => (source[0].GetInt64(), source[1].GetInt64()))
+                .ToArray();
+            double paretoK = Number(root.GetProperty("paretoK"));
+            string? flaw = root.TryGetProperty("missedSupport", out JsonElement missed) ? missed.GetString() : null;
+            return new(estimator, tally, paretoK, flaw, sources);
         }
-        catch (Exception error) when (error is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception error) when (error is KeyNotFoundException or InvalidOperationException or FormatException
+            or ArgumentException or IndexOutOfRangeException)
         {
-            throw new JsonException($"This is not a whole Estimate as JsonSerializer writes it. {error.Message}", error);
+            throw new JsonException(
+                $"This is not a whole Estimate as JsonSerializer writes it. {error.Message}", error);
         }
 
         WeightedMoments Moments(string name)
@@ -39,8 +58,9 @@ public sealed class EstimateJsonConverter : JsonConverter<Estimate>
             return new(Number(moments[0]), Number(moments[1]), Number(moments[2]));
         }
 
-        static double Number(JsonElement element) =>
-            element.ValueKind == JsonValueKind.String ? double.Parse(element.GetString()!, CultureInfo.InvariantCulture) : element.GetDouble();
+        static double Number(JsonElement element) => element.ValueKind == JsonValueKind.String
+            ? double.Parse(element.GetString()!, CultureInfo.InvariantCulture)
+            : element.GetDouble();
     }
 
     /// <inheritdoc/>

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace DensityGen.CompilerServices;
 
-/// <summary>For generated code: holds one instance's tables. A record's equality ignores it, and a copy starts empty.</summary>
+/// <summary>
+/// For generated code: holds one instance's tables. A record's equality ignores it, and a copy starts empty.
+/// </summary>
 /// <typeparam name="T">What is held.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct InstanceCache<T> : IEquatable<InstanceCache<T>> where T : class
@@ -10,7 +12,8 @@ public struct InstanceCache<T> : IEquatable<InstanceCache<T>> where T : class
     private Entry? entry;
 
     /// <summary>What the owner has stored, or null.</summary>
-    public readonly T? Find(object owner) => entry is { } known && ReferenceEquals(known.Owner, owner) ? known.Value : null;
+    public readonly T? Find(object owner) =>
+        entry is { } known && ReferenceEquals(known.Owner, owner) ? known.Value : null;
 
     /// <summary>Stores a value, unless another thread has just done so, and returns the one that stays.</summary>
     public T Store(object owner, T value)

@@ -15,7 +15,8 @@ public sealed class JointDensity
 
     internal JointDensity(Func<Problem> declare) => planned = new(() =>
     {
-        Plan<JointTable> plan = Fidelity.OrProbed(declare(), problem => JointPlanner.Plan(problem, CancellationToken.None));
+        Plan<JointTable> plan =
+            Fidelity.OrProbed(declare(), problem => JointPlanner.Plan(problem, CancellationToken.None));
         return (new JointSampler(plan.Table), plan.Summarize);
     });
 

@@ -7,7 +7,9 @@ using DensityGen.Engine.Problems;
 
 namespace DensityGen.CompilerServices;
 
-/// <summary>For generated code: a number that may depend on the coordinates. A condition is 1 where it holds, and 0 elsewhere.</summary>
+/// <summary>
+/// For generated code: a number that may depend on the coordinates. A condition is 1 where it holds, and 0 elsewhere.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Term
 {
@@ -101,10 +103,12 @@ public sealed class Term
     }
 
     /// <summary>The sum of a term over the indices from 0 to below a count.</summary>
-    public static Term Sum(Term count, Func<int, Term> term) => new(Restatement.Loop(Operation.Sum, Count(count), i => term(i).Source));
+    public static Term Sum(Term count, Func<int, Term> term) =>
+        new(Restatement.Loop(Operation.Sum, Count(count), i => term(i).Source));
 
     /// <summary>The product of a factor over the indices from 0 to below a count.</summary>
-    public static Term Product(Term count, Func<int, Term> factor) => new(Restatement.Loop(Operation.Product, Count(count), i => factor(i).Source));
+    public static Term Product(Term count, Func<int, Term> factor) =>
+        new(Restatement.Loop(Operation.Product, Count(count), i => factor(i).Source));
 
     /// <summary>Any other loop: steps a value once for each index from 0 to below a count.</summary>
     public static Term Fold(Term count, Term seed, Func<Term, int, Term> step)
@@ -121,7 +125,13 @@ public sealed class Term
         return result is null ? null : new(result.Value);
     }
 
-    private static int Count(Term count) => count.Value is var value && value > Limits.LoopTerms
-        ? throw new DensityException(Ids.BadMass, $"The kernel loops over {Show.Number(value, 10)} terms, past the limit of {Show.Count(Limits.LoopTerms)}. Summarise the data, or pass the kernel to Density.FromLogKernel.")
-        : value > 0 ? (int)value : 0;
+    private static int Count(Term count)
+    {
+        double value = count.Value;
+        if (!(value > Limits.LoopTerms)) return value > 0 ? (int)value : 0;
+        throw new DensityException(
+            Ids.BadMass,
+            $"The kernel loops over {Show.Number(value, 10)} terms, past the limit of {Show.Count(Limits.LoopTerms)}. "
+            + "Summarise the data, or pass the kernel to Density.FromLogKernel.");
+    }
 }

@@ -34,5 +34,6 @@ internal sealed class Filtered<T>(ISampler<T> source, Func<T, bool> inside) : IS
     }
 
     private static InvalidOperationException AcceptsNothing() => new(
-        $"Where accepted none of {Show.Count(MostMisses)} draws in a row: the set is empty, or too unlikely to hit. For an interval use Truncate; for another set, put the condition in a kernel.");
+        $"Where accepted none of {Show.Count(MostMisses)} draws in a row: the set is empty, or too unlikely to hit. "
+        + "For an interval use Truncate; for another set, put the condition in a kernel.");
 }

@@ -33,7 +33,11 @@ public static class Mixture
         ArgumentNullException.ThrowIfNull(components);
         double[] weights = Arguments.Weights(components.Select(part => part.Weight), name: nameof(components));
         int missing = Array.FindIndex(components, part => part.Component is null);
-        if (missing >= 0) throw new ArgumentException($"The component at index {Show.Count(missing)} is null.", nameof(components));
-        return (new([.. weights.Where(weight => weight > 0)]), [.. components.Where((_, i) => weights[i] > 0).Select(part => part.Component)]);
+        if (missing >= 0)
+        {
+            throw new ArgumentException($"The component at index {Show.Count(missing)} is null.", nameof(components));
+        }
+        TPart[] kept = [.. components.Where((_, i) => weights[i] > 0).Select(part => part.Component)];
+        return (new([.. weights.Where(weight => weight > 0)]), kept);
     }
 }

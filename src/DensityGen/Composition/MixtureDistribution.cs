@@ -10,7 +10,8 @@ using DensityGen.Engine.Tables;
 namespace DensityGen;
 
 /// <summary>A mixture of distributions over double or int, each with a positive weight.</summary>
-internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[] components) : IDistribution<T>, ITruncatable<T>, IHasKernel
+internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[] components)
+    : IDistribution<T>, ITruncatable<T>, IHasKernel
     where T : struct, INumber<T>
 {
     private readonly double[] logWeights = Array.ConvertAll(masses.Masses, Elementary.Log);
@@ -26,20 +27,24 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
 
     // Choosing a component is itself no inversion of the mixture's CDF.
     public SamplerInfo Info => new(Summary.OfEnvelope(
-        components.All(component => component.Info.IsProven), 1 / components.Select((component, i) => masses.Masses[i] / component.Info.AcceptanceRate).Sum(), 0));
+        components.All(component => component.Info.IsProven),
+        acceptanceRate: 1 / components.Select((part, i) => masses.Masses[i] / part.Info.AcceptanceRate).Sum(),
+        logNormalizer: 0));
 
     public Problem? Kernel
     {
         get
         {
-            Expr?[] terms = [.. components.Select((component, i) => LogDensity(component.Unwrap() as IHasKernel, logWeights[i]))];
-            return Array.Exists(terms, term => term is null) ? null : Problem.OfLogKernel(Algebra.LogSumExp(terms!), double.CreateChecked(Min), double.CreateChecked(Max));
+            Expr?[] terms = [.. components.Select((part, i) => LogDensity(part.Unwrap() as IHasKernel, logWeights[i]))];
+            if (Array.Exists(terms, term => term is null)) return null;
+            return Problem.OfLogKernel(Algebra.LogSumExp(terms!), double.CreateChecked(Min), double.CreateChecked(Max));
         }
     }
 
     public double LogKernelMass => 0;
 
-    private (double Mean, double Variance) Moments => Pooling.Moments(masses.Masses, i => (components[i].Mean, Math.Sqrt(components[i].Variance)));
+    private (double Mean, double Variance) Moments =>
+        Pooling.Moments(masses.Masses, i => (components[i].Mean, Math.Sqrt(components[i].Variance)));
 
     public T Sample(Random rng) => components[masses.Alias.Pick(Words.Next(rng))].Sample(rng);
 
@@ -72,19 +77,27 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
         Arguments.RequireProbability(p);
         if (p is 0 or 1) return p == 0 ? Min : Max;
 
-        // The components' own quantiles bracket it, up to their rounding. In the far upper tail only the survival has digits.
-        double min = double.CreateChecked(components.Min(c => c.Quantile(p * (1 - 1e-9)))), max = double.CreateChecked(components.Max(c => c.Quantile(p + (1 - p) * 1e-3)));
-        bool usesSurvival = typeof(T) == typeof(double) && p > 0.999;
-        return FromReal(Doubles.Least(min, max, x => usesSurvival ? Survival(FromReal(x)) <= 1 - p : Cdf(FromReal(x)) >= p * (typeof(T) == typeof(double) ? 1 - Doubles.Ulp : 1)));
+        // The components' own quantiles bracket it, up to their rounding. In the far upper tail only the survival has
+        // digits.
+        double min = double.CreateChecked(components.Min(c => c.Quantile(p * (1 - 1e-9))));
+        double max = double.CreateChecked(components.Max(c => c.Quantile(p + (1 - p) * 1e-3)));
+        bool isReal = typeof(T) == typeof(double), usesSurvival = isReal && p > 0.999;
+        double reached = p * (isReal ? 1 - Doubles.Ulp : 1);
+        bool Reaches(T x) => usesSurvival ? Survival(x) <= 1 - p : Cdf(x) >= reached;
+        return FromReal(Doubles.Least(min, max, x => Reaches(FromReal(x))));
     }
 
     public Truncation<T>? Truncate(T min, T max)
     {
-        var parts = components.Select((component, i) => (Cut: Truncation<T>.Of(component, min, max), LogWeight: logWeights[i]))
-            .Where(part => part.Cut is not null).Select(part => (part.Cut!.Distribution, LogWeight: part.LogWeight + part.Cut.LogProbability())).ToList();
+        var parts = components
+            .Select((component, i) => (Cut: Truncation<T>.Of(component, min, max), LogWeight: logWeights[i]))
+            .Where(part => part.Cut is not null)
+            .Select(part => (part.Cut!.Distribution, LogWeight: part.LogWeight + part.Cut.LogProbability()))
+            .ToList();
         double logProbability = LogSum.Of(parts.Select(part => part.LogWeight));
         if (logProbability == double.NegativeInfinity) return null;
-        return new(Mixture.Of([.. parts.Select(part => (Elementary.Exp(part.LogWeight - logProbability), part.Distribution))]), () => logProbability);
+        var weighted = parts.Select(part => (Elementary.Exp(part.LogWeight - logProbability), part.Distribution));
+        return new(Mixture.Of([.. weighted]), () => logProbability);
     }
 
     /// <summary>A component's weighted density on the whole line; null if it has none that can be read.</summary>
@@ -93,8 +106,8 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
         if (component?.Kernel is not { } kernel || kernel.LogExpression() is not { } inside) return null;
         Interval support = kernel.Support[0];
         Expr density = inside + (logWeight - component.LogKernelMass);
-        if (double.IsFinite(support.Lo)) density = Algebra.IfPositive(support.Lo - Expr.X, double.NegativeInfinity, density);
-        if (double.IsFinite(support.Hi)) density = Algebra.IfPositive(Expr.X - support.Hi, double.NegativeInfinity, density);
+        if (double.IsFinite(support.Lo)) density = Algebra.IfPositive(support.Lo - Expr.X, -Doubles.Infinity, density);
+        if (double.IsFinite(support.Hi)) density = Algebra.IfPositive(Expr.X - support.Hi, -Doubles.Infinity, density);
         return density;
     }
 
@@ -103,7 +116,10 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
     private static MixtureSampler? Batched(MassTable masses, IDistribution<T>[] components)
     {
         if (components.Length > MixtureSampler.MostComponents) return null;
-        WordSampler[] samplers = [.. components.Select(component => (component.Unwrap() as ContinuousDistribution)?.Sampler).OfType<WordSampler>()];
+        WordSampler[] samplers = components
+            .Select(component => (component.Unwrap() as ContinuousDistribution)?.Sampler)
+            .OfType<WordSampler>()
+            .ToArray();
         return samplers.Length == components.Length ? new(masses.Alias, samplers) : null;
     }
 

@@ -74,7 +74,8 @@ public sealed class Bernoulli : IDistribution<int>, ITruncatable<int>
         return p == 1 || p > Cdf(0) ? Max : Min;
     }
 
-    Truncation<int>? ITruncatable<int>.Truncate(int min, int max) => min < max ? new(this, () => 0) : new(new Bernoulli(min), () => LogPdf(min));
+    Truncation<int>? ITruncatable<int>.Truncate(int min, int max) =>
+        min < max ? new(this, () => 0) : new(new Bernoulli(min), () => LogPdf(min));
 
     private static long Threshold(double p) => (long)(p * (1L << 62));
 

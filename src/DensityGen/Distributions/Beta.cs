@@ -3,8 +3,8 @@ using DensityGen.Engine.Numerics;
 namespace DensityGen.Distributions;
 
 /// <summary>
-/// The beta distribution, with density proportional to xᵃ⁻¹ (1 - x)ᵇ⁻¹ on [0, 1]. A parameter below 1 puts a pole at its end.
-/// An instance proves an envelope at its first draw; for one draw of each pair, use the static Sample.
+/// The beta distribution, with density proportional to xᵃ⁻¹ (1 - x)ᵇ⁻¹ on [0, 1]. A parameter below 1 puts a pole at
+/// its end. An instance proves an envelope at its first draw; for one draw of each pair, use the static Sample.
 /// </summary>
 /// <param name="a">Positive and finite.</param>
 /// <param name="b">Positive and finite.</param>
@@ -19,7 +19,8 @@ public sealed class Beta(double a, double b) : ParametricDistribution(nameof(Bet
 
     private protected override Interval Support => new(0, 1);
 
-    private protected override (double Mean, double Variance) Moments => (Share(A, B), Share(A, B) * Share(B, A) / 2 / (A / 2 + B / 2 + 0.5));
+    private protected override (double Mean, double Variance) Moments =>
+        (Share(A, B), Share(A, B) * Share(B, A) / 2 / (A / 2 + B / 2 + 0.5));
 
     /// <summary>Draws one value with no setup, as the share of one of two gamma draws.</summary>
     public static double Sample(Random rng, double a, double b)
@@ -35,5 +36,6 @@ public sealed class Beta(double a, double b) : ParametricDistribution(nameof(Bet
     }
 
     /// <summary>part / (part + rest), where the sum may overflow.</summary>
-    private static double Share(double part, double rest) => double.IsFinite(part + rest) ? part / (part + rest) : part / 2 / (part / 2 + rest / 2);
+    private static double Share(double part, double rest) =>
+        double.IsFinite(part + rest) ? part / (part + rest) : part / 2 / (part / 2 + rest / 2);
 }

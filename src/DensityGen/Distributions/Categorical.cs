@@ -1,3 +1,4 @@
+using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
 using DensityGen.Engine.Tables;
@@ -5,8 +6,8 @@ using DensityGen.Engine.Tables;
 namespace DensityGen.Distributions;
 
 /// <summary>
-/// An index from 0, drawn in proportion to its weight in constant time, by Walker's alias method. Weights may be huge or
-/// tiny and need not sum to 1; an index of weight 0 is never drawn.
+/// An index from 0, drawn in proportion to its weight in constant time, by Walker's alias method. Weights may be huge
+/// or tiny and need not sum to 1; an index of weight 0 is never drawn.
 /// </summary>
 /// <example><c>int face = new Categorical([1, 1, 1, 1, 1, 3]).Sample(rng);</c></example>
 public sealed class Categorical : IDistribution<int>, ITruncatable<int>
@@ -20,8 +21,11 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
     private readonly double[]? logMasses;
 
     /// <summary>Creates the distribution.</summary>
-    /// <exception cref="ArgumentException">A weight is negative or not finite, or none is positive. The message gives the index.</exception>
-    public Categorical(IEnumerable<double> weights) : this(Copy(weights, nameof(weights)), areLogarithms: false, nameof(weights))
+    /// <exception cref="ArgumentException">
+    /// A weight is negative or not finite, or none is positive. The message gives the index.
+    /// </exception>
+    public Categorical(IEnumerable<double> weights)
+        : this(Copy(weights, nameof(weights)), areLogarithms: false, nameof(weights))
     {
     }
 
@@ -35,7 +39,8 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
         double[] logWeights = areLogarithms ? weights : Array.ConvertAll(weights, Elementary.Log);
         double largest = logWeights.Max(), logTotal = Elementary.Log(masses.Total);
         logMasses = Array.ConvertAll(logWeights, logWeight => logWeight - largest - logTotal);
-        (Min, Max) = (Array.FindIndex(weights, weight => weight != zero), Array.FindLastIndex(weights, weight => weight != zero));
+        Min = Array.FindIndex(weights, weight => weight != zero);
+        Max = Array.FindLastIndex(weights, weight => weight != zero);
     }
 
     /// <inheritdoc/>
@@ -56,8 +61,11 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
     internal int Count => masses.Masses.Length;
 
     /// <summary>Creates the distribution from the logarithms of the weights, where -∞ is a weight of 0.</summary>
-    /// <exception cref="ArgumentException">A logarithm is NaN or +∞, or all are -∞. The message gives the index.</exception>
-    public static Categorical FromLogWeights(IEnumerable<double> logWeights) => new(Copy(logWeights, nameof(logWeights)), areLogarithms: true, nameof(logWeights));
+    /// <exception cref="ArgumentException">
+    /// A logarithm is NaN or +∞, or all are -∞. The message gives the index.
+    /// </exception>
+    public static Categorical FromLogWeights(IEnumerable<double> logWeights) =>
+        new(Copy(logWeights, nameof(logWeights)), areLogarithms: true, nameof(logWeights));
 
     /// <inheritdoc/>
     public int Sample(Random rng) => masses.Alias.Pick(Words.Next(rng));
@@ -86,10 +94,11 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
 
     Truncation<int>? ITruncatable<int>.Truncate(int min, int max)
     {
-        double[] logWeights = [.. Enumerable.Range(0, max + 1).Select(index => index < min ? double.NegativeInfinity : LogPdf(index))];
+        double[] logWeights = [.. Enumerable.Range(0, max + 1).Select(i => i < min ? -Doubles.Infinity : LogPdf(i))];
         double logProbability = LogSum.Of(logWeights);
         return logProbability == double.NegativeInfinity ? null : new(FromLogWeights(logWeights), () => logProbability);
     }
 
-    private static double[] Copy(IEnumerable<double> weights, string name) => [.. weights ?? throw new ArgumentNullException(name)];
+    private static double[] Copy(IEnumerable<double> weights, string name) =>
+        [.. weights ?? throw new ArgumentNullException(name)];
 }

@@ -12,13 +12,21 @@ public sealed class Categorical<T> : ISampler<T>
     /// <summary>Creates the sampler.</summary>
     /// <param name="values">What can be drawn.</param>
     /// <param name="weights">One for each value.</param>
-    /// <exception cref="ArgumentException">The counts differ, a weight is negative or not finite, or none is positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// The counts differ, a weight is negative or not finite, or none is positive.
+    /// </exception>
     public Categorical(IEnumerable<T> values, IEnumerable<double> weights)
     {
         ArgumentNullException.ThrowIfNull(values);
         T[] items = [.. values];
         var indices = new Categorical(weights);
-        if (items.Length != indices.Count) throw new ArgumentException($"There are {Show.Count(items.Length)} values but {Show.Count(indices.Count)} weights: give one weight for each value.", nameof(weights));
+        if (items.Length != indices.Count)
+        {
+            throw new ArgumentException(
+                $"There are {Show.Count(items.Length)} values but {Show.Count(indices.Count)} weights: "
+                + "give one weight for each value.",
+                nameof(weights));
+        }
         sampler = indices.Select(index => items[index]);
     }
 

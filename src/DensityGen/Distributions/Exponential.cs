@@ -3,7 +3,9 @@ using DensityGen.Engine.Planning;
 
 namespace DensityGen.Distributions;
 
-/// <summary>The exponential distribution, with density λ exp(-λx) on [0, ∞). It draws from a generated envelope.</summary>
+/// <summary>
+/// The exponential distribution, with density λ exp(-λx) on [0, ∞). It draws from a generated envelope.
+/// </summary>
 /// <param name="rate">λ; positive and finite.</param>
 /// <example><c>double wait = new Exponential(rate: 2).Sample(rng);</c></example>
 public sealed class Exponential(double rate) : ParametricDistribution(nameof(Exponential), rate)
@@ -22,13 +24,17 @@ public sealed class Exponential(double rate) : ParametricDistribution(nameof(Exp
         return Finite(Standard.Exponential.Boxes.Sample(rng) / rate);
     }
 
-    private protected override Sampler CreateSampler() => double.IsFinite(1 / Rate) ? new AffineSampler(Standard.Exponential.Boxes, 0, 1 / Rate, Support) : base.CreateSampler();
+    private protected override Sampler CreateSampler() => double.IsFinite(1 / Rate)
+        ? new AffineSampler(Standard.Exponential.Boxes, 0, 1 / Rate, Support)
+        : base.CreateSampler();
 
-    private protected override Summary Summarize() => new Standard.Exponential().Info.Summary with { LogNormalizer = 0 };
+    private protected override Summary Summarize() =>
+        new Standard.Exponential().Info.Summary with { LogNormalizer = 0 };
 
     private protected override double LogDensity(double x) => Elementary.Log(Rate) - Rate * x;
 
-    private protected override double Tail(double x, bool above) => above ? Elementary.Exp(-Rate * x) : -Elementary.Expm1(-Rate * x);
+    private protected override double Tail(double x, bool above) =>
+        above ? Elementary.Exp(-Rate * x) : -Elementary.Expm1(-Rate * x);
 
     private protected override double InnerQuantile(double p) => -Elementary.Log1p(-p) / Rate;
 }

@@ -29,24 +29,34 @@ public sealed class Gamma(double shape, double rate) : ParametricDistribution(na
     /// <summary>Draws one value with no setup, by the method of Marsaglia and Tsang (2000).</summary>
     public static double Sample(Random rng, double shape, double rate)
     {
-        if (!Arguments.IsPositive(shape) || !Arguments.IsPositive(rate)) Arguments.RequireValid(nameof(Gamma), shape, rate);
+        if (!Arguments.IsPositive(shape) || !Arguments.IsPositive(rate))
+        {
+            Arguments.RequireValid(nameof(Gamma), shape, rate);
+        }
         double value = Draw(rng, shape, out double logFactor);
-        if (logFactor > LogOfUnderflow) return Finite((logFactor == 0 ? value : value * Elementary.Exp(logFactor)) / rate);
+        if (logFactor == 0) return Finite(value / rate);
+        if (logFactor > LogOfUnderflow) return Finite(value * Elementary.Exp(logFactor) / rate);
 
         // The factor alone underflows, but a small rate may bring the draw back.
         return Elementary.Exp(logFactor + Elementary.Log(value) - Elementary.Log(rate));
     }
 
-    /// <summary>A standard gamma draw is the result × exp(logFactor). The factor is kept apart since a small shape underflows it.</summary>
+    /// <summary>
+    /// A standard gamma draw is the result × exp(logFactor). The factor is kept apart since a small shape underflows
+    /// it.
+    /// </summary>
     internal static double Draw(Random rng, double shape, out double logFactor)
     {
         logFactor = shape < 1 ? Finite(-Standard.Exponential.Boxes.Sample(rng) / shape) : 0;
         double d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3, c = 1 / (3 * Math.Sqrt(d));
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
-            double z = Standard.Normal.Boxes.Sample(rng), step = c * z, growth = step * (3 + step * (3 + step)), u = Words.NextOpen(rng);
+            double z = Standard.Normal.Boxes.Sample(rng), u = Words.NextOpen(rng);
+            double step = c * z, growth = step * (3 + step * (3 + step));
             if (step <= -1) continue;
-            if (u < 1 - 0.0331 * z * z * z * z || Elementary.Log(u) < z * z / 2 + d * (3 * Elementary.Log1p(step) - growth)) return d * (1 + step) * (1 + step) * (1 + step);
+            bool isAccepted = u < 1 - 0.0331 * z * z * z * z
+                || Elementary.Log(u) < z * z / 2 + d * (3 * Elementary.Log1p(step) - growth);
+            if (isAccepted) return d * (1 + step) * (1 + step) * (1 + step);
         }
         throw Words.Stuck(MostAttempts);
     }

@@ -7,7 +7,9 @@ using DensityGen.Engine.Tables;
 
 namespace DensityGen.Distributions;
 
-/// <summary>A density that is constant on each bin. An empty bin is never drawn. It draws by inversion, with a guide table.</summary>
+/// <summary>
+/// A density that is constant on each bin. An empty bin is never drawn. It draws by inversion, with a guide table.
+/// </summary>
 /// <example><c>new Histogram(edges: [0, 1, 10], counts: [1, 3])</c> puts a quarter of its mass on [0, 1].</example>
 public sealed class Histogram : ContinuousDistribution
 {
@@ -27,22 +29,31 @@ public sealed class Histogram : ContinuousDistribution
         (this.edges, masses) = ([.. edges], new(Arguments.Weights(counts)));
         if (this.edges.Length != masses.Masses.Length + 1)
         {
-            throw new ArgumentException($"{Show.Count(masses.Masses.Length)} counts need {Show.Count(masses.Masses.Length + 1)} edges, not {Show.Count(this.edges.Length)}.", nameof(edges));
+            int bins = masses.Masses.Length;
+            throw new ArgumentException(
+                $"{Show.Count(bins)} counts need {Show.Count(bins + 1)} edges, not {Show.Count(this.edges.Length)}.",
+                nameof(edges));
         }
         for (int bin = 0; bin < masses.Masses.Length; bin++)
         {
             if (Arguments.IsPositive(Width(bin))) continue;
-            throw new ArgumentException(FormattableString.Invariant($"The edges at index {bin} and {bin + 1} are {this.edges[bin]} and {this.edges[bin + 1]}, but edges must be finite and increasing."), nameof(edges));
+            string found = FormattableString.Invariant(
+                $"The edges at index {bin} and {bin + 1} are {this.edges[bin]} and {this.edges[bin + 1]}");
+            throw new ArgumentException($"{found}, but edges must be finite and increasing.", nameof(edges));
         }
     }
 
-    internal override Problem? Kernel => masses.Masses.Length > MostProvenBins ? null : Problem.OfLogKernel(LogHeights(masses.First, masses.Last), Min, Max);
+    internal override Problem? Kernel => masses.Masses.Length > MostProvenBins
+        ? null
+        : Problem.OfLogKernel(LogHeights(masses.First, masses.Last), Min, Max);
 
     private protected override Interval Support => new(edges[masses.First], edges[masses.Last + 1]);
 
-    private protected override (double Mean, double Variance) Moments => Pooling.Moments(masses.Masses, bin => (edges[bin] + Width(bin) / 2, Width(bin) / Math.Sqrt(12)));
+    private protected override (double Mean, double Variance) Moments =>
+        Pooling.Moments(masses.Masses, bin => (edges[bin] + Width(bin) / 2, Width(bin) / Math.Sqrt(12)));
 
-    private protected override Sampler CreateSampler() => new FormulaSampler(new FormulaTable(null, InnerQuantile, Support));
+    private protected override Sampler CreateSampler() =>
+        new FormulaSampler(new FormulaTable(null, InnerQuantile, Support));
 
     private protected override Summary Summarize() => Summary.OfInversion(true, 0);
 
@@ -55,7 +66,8 @@ public sealed class Histogram : ContinuousDistribution
     private protected override double Tail(double x, bool above)
     {
         int bin = BinOf(x);
-        return Math.Min(1, (above ? masses.After(bin) : masses.Before(bin)) + masses.Masses[bin] * (above ? edges[bin + 1] - x : x - edges[bin]) / Width(bin));
+        double inside = masses.Masses[bin] * (above ? edges[bin + 1] - x : x - edges[bin]) / Width(bin);
+        return Math.Min(1, (above ? masses.After(bin) : masses.Before(bin)) + inside);
     }
 
     private protected override double InnerQuantile(double p)
@@ -67,8 +79,10 @@ public sealed class Histogram : ContinuousDistribution
     private protected override Truncation<double>? Restrict(Interval part)
     {
         double[] cuts = [part.Lo, .. edges.Where(edge => edge > part.Lo && edge < part.Hi), part.Hi];
-        double[] counts = [.. cuts.Zip(cuts.Skip(1), (from, to) => masses.Masses[BinOf(from)] * ((to - from) / Width(BinOf(from))))];
-        return counts.Sum() is > 0 and var probability ? new(new Histogram(cuts, counts), () => Elementary.Log(probability)) : null;
+        double MassOn(double from, double to) => masses.Masses[BinOf(from)] * ((to - from) / Width(BinOf(from)));
+        double[] counts = [.. cuts.Zip(cuts.Skip(1), MassOn)];
+        double probability = counts.Sum();
+        return probability > 0 ? new(new Histogram(cuts, counts), () => Elementary.Log(probability)) : null;
     }
 
     /// <summary>The log density on a run of bins, as a balanced tree of comparisons.</summary>
@@ -81,5 +95,9 @@ public sealed class Histogram : ContinuousDistribution
 
     private double Width(int bin) => edges[bin + 1] - edges[bin];
 
-    private int BinOf(double x) => Math.Min(Array.BinarySearch(edges, x) is var at && at >= 0 ? at : ~at - 1, masses.Last);
+    private int BinOf(double x)
+    {
+        int at = Array.BinarySearch(edges, x);
+        return Math.Min(at >= 0 ? at : ~at - 1, masses.Last);
+    }
 }

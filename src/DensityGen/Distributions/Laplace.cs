@@ -3,7 +3,9 @@ using DensityGen.Engine.Planning;
 
 namespace DensityGen.Distributions;
 
-/// <summary>The Laplace distribution, with density exp(-|x - μ| / b) / 2b. It draws from a generated envelope.</summary>
+/// <summary>
+/// The Laplace distribution, with density exp(-|x - μ| / b) / 2b. It draws from a generated envelope.
+/// </summary>
 /// <param name="location">μ; finite.</param>
 /// <param name="scale">b; positive and finite.</param>
 /// <example><c>double noise = new Laplace(0, 0.5).Sample(rng);</c></example>
@@ -22,18 +24,28 @@ public sealed class Laplace(double location, double scale) : ParametricDistribut
     /// <summary>Draws one value with no setup, for parameters that change at every draw.</summary>
     public static double Sample(Random rng, double location, double scale)
     {
-        if (!double.IsFinite(location) || !Arguments.IsPositive(scale)) Arguments.RequireValid(nameof(Laplace), location, scale);
-        return Finite(location + scale * (Standard.Exponential.Boxes.Sample(rng) - Standard.Exponential.Boxes.Sample(rng)));
+        if (!double.IsFinite(location) || !Arguments.IsPositive(scale))
+        {
+            Arguments.RequireValid(nameof(Laplace), location, scale);
+        }
+        double difference = Standard.Exponential.Boxes.Sample(rng) - Standard.Exponential.Boxes.Sample(rng);
+        return Finite(location + scale * difference);
     }
 
-    private protected override Sampler CreateSampler() => new AffineSampler(Standard.SamplerOf(new Standard.Laplace()), Location, Scale, Support);
+    private protected override Sampler CreateSampler() =>
+        new AffineSampler(Standard.SamplerOf(new Standard.Laplace()), Location, Scale, Support);
 
     private protected override Summary Summarize() => new Standard.Laplace().Info.Summary with { LogNormalizer = 0 };
 
-    private protected override double LogDensity(double x) => -Math.Abs(Standardized(x, Location, Scale)) - Elementary.Log(Scale) - Elementary.Ln2;
+    private protected override double LogDensity(double x) =>
+        -Math.Abs(Standardized(x, Location, Scale)) - Elementary.Log(Scale) - Elementary.Ln2;
 
-    private protected override double Tail(double x, bool above) =>
-        Elementary.Exp(-Math.Abs(Standardized(x, Location, Scale))) / 2 is var beyond && x > Location == above ? beyond : 1 - beyond;
+    private protected override double Tail(double x, bool above)
+    {
+        double beyond = Elementary.Exp(-Math.Abs(Standardized(x, Location, Scale))) / 2;
+        return (x > Location) == above ? beyond : 1 - beyond;
+    }
 
-    private protected override double InnerQuantile(double p) => Location + Scale * (p < 0.5 ? Elementary.Log(2 * p) : -Elementary.Log(2 * (1 - p)));
+    private protected override double InnerQuantile(double p) =>
+        Location + Scale * (p < 0.5 ? Elementary.Log(2 * p) : -Elementary.Log(2 * (1 - p)));
 }

@@ -5,13 +5,15 @@ using DensityGen.Engine.Numerics;
 namespace DensityGen.Distributions;
 
 /// <summary>The multivariate normal distribution. Its matrix is factored once, when it is created.</summary>
-/// <example><c>MultivariateNormal.FromCovariance([0, 0], new[,] { { 1, 0.5 }, { 0.5, 2 } }).FillRows(rng, rows);</c></example>
+/// <example><c>MultivariateNormal.FromCovariance([0, 0], new[,] { { 1, 0.5 }, { 0.5, 2 } }).FillRows(rng,
+/// rows);</c></example>
 public sealed class MultivariateNormal : ISampler<double[]>
 {
     private readonly double[] centre;
     private readonly IGaussianFactor factor;
 
-    private MultivariateNormal(double[] centre, IGaussianFactor factor) => (this.centre, this.factor) = (centre, factor);
+    private MultivariateNormal(double[] centre, IGaussianFactor factor) =>
+        (this.centre, this.factor) = (centre, factor);
 
     /// <summary>The number of coordinates.</summary>
     public int Dimension => centre.Length;
@@ -19,8 +21,12 @@ public sealed class MultivariateNormal : ISampler<double[]>
     /// <summary>The mean.</summary>
     public ReadOnlySpan<double> Mean => centre;
 
-    /// <summary>N(mean, covariance), by a pivoted Cholesky factor. The covariance may be semidefinite, and badly scaled.</summary>
-    /// <exception cref="ArgumentException">The matrix is asymmetric, indefinite, not finite or of the wrong size.</exception>
+    /// <summary>
+    /// N(mean, covariance), by a pivoted Cholesky factor. The covariance may be semidefinite, and badly scaled.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The matrix is asymmetric, indefinite, not finite or of the wrong size.
+    /// </exception>
     public static MultivariateNormal FromCovariance(double[] mean, double[,] covariance)
     {
         Cholesky.RequireSymmetric(covariance, mean, nameof(covariance), nameof(mean));
@@ -28,14 +34,19 @@ public sealed class MultivariateNormal : ISampler<double[]>
     }
 
     /// <summary>N(Q⁻¹b, Q⁻¹), by Cholesky and triangular solves (Rue, 2001). No inverse is formed.</summary>
-    /// <exception cref="ArgumentException">The matrix is asymmetric, not positive definite, not finite or of the wrong size.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is asymmetric, not positive definite, not finite or of the wrong size.
+    /// </exception>
     public static MultivariateNormal FromPrecision(double[,] q, double[] b)
     {
         Cholesky.RequireSymmetric(q, b, nameof(q), nameof(b));
         var cholesky = new Cholesky(q, nameof(q));
         if (cholesky.Rank < b.Length)
         {
-            throw new ArgumentException($"The precision is singular (rank {Show.Count(cholesky.Rank)} of {Show.Count(b.Length)}), so some variance is infinite. It must be positive definite.", nameof(q));
+            throw new ArgumentException(
+                $"The precision is singular (rank {Show.Count(cholesky.Rank)} of {Show.Count(b.Length)}), "
+                + "so some variance is infinite. It must be positive definite.",
+                nameof(q));
         }
         var factor = new PrecisionFactor(cholesky);
         return new(factor.Solve(b), factor);
@@ -58,7 +69,10 @@ public sealed class MultivariateNormal : ISampler<double[]>
     {
         RequireDimension(mean.Length, nameof(mean));
         RequireDimension(result.Length, nameof(result));
-        if (!(scale >= 0 && scale <= double.MaxValue)) throw new ArgumentOutOfRangeException(nameof(scale), scale, "scale must be finite and not negative.");
+        if (!(scale >= 0 && scale <= double.MaxValue))
+        {
+            throw new ArgumentOutOfRangeException(nameof(scale), scale, "scale must be finite and not negative.");
+        }
         Cholesky.RequireFinite(mean, nameof(mean));
         Draw(rng, mean, scale, result);
     }
@@ -69,14 +83,23 @@ public sealed class MultivariateNormal : ISampler<double[]>
         for (int i = 0; i < values.Length; i++) values[i] = Sample(rng);
     }
 
-    /// <summary>Draws vectors one after another into a span whose length is a multiple of <see cref="Dimension"/>.</summary>
+    /// <summary>
+    /// Draws vectors one after another into a span whose length is a multiple of <see cref="Dimension"/>.
+    /// </summary>
     public void FillRows(Random rng, Span<double> rows)
     {
-        if (rows.Length % Dimension != 0) throw new ArgumentException($"The length {Show.Count(rows.Length)} is no multiple of the dimension {Show.Count(Dimension)}.", nameof(rows));
+        if (rows.Length % Dimension != 0)
+        {
+            throw new ArgumentException(
+                $"The length {Show.Count(rows.Length)} is no multiple of the dimension {Show.Count(Dimension)}.",
+                nameof(rows));
+        }
         Draw(rng, centre, 1, rows);
     }
 
-    /// <summary>The log of the density. For a singular covariance it is the density within the subspace, and -∞ off it.</summary>
+    /// <summary>
+    /// The log of the density. For a singular covariance it is the density within the subspace, and -∞ off it.
+    /// </summary>
     public double LogPdf(ReadOnlySpan<double> x)
     {
         RequireDimension(x.Length, nameof(x));
@@ -112,6 +135,8 @@ public sealed class MultivariateNormal : ISampler<double[]>
 
     private void RequireDimension(int length, string name)
     {
-        if (length != Dimension) throw new ArgumentException($"{name} has {Show.Count(length)} elements, but the dimension is {Show.Count(Dimension)}.", name);
+        if (length == Dimension) return;
+        throw new ArgumentException(
+            $"{name} has {Show.Count(length)} elements, but the dimension is {Show.Count(Dimension)}.", name);
     }
 }

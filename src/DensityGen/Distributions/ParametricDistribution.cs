@@ -6,7 +6,9 @@ using DensityGen.Engine.Problems;
 
 namespace DensityGen.Distributions;
 
-/// <summary>The base of the built-in families. What a family has no formula for comes from its kernel, at first use.</summary>
+/// <summary>
+/// The base of the built-in families. What a family has no formula for comes from its kernel, at first use.
+/// </summary>
 public abstract class ParametricDistribution : ContinuousDistribution
 {
     private readonly string family;
@@ -21,7 +23,8 @@ public abstract class ParametricDistribution : ContinuousDistribution
 
     internal override Problem Kernel => Families.Density(family, parameters);
 
-    internal DeclaredContinuous Numerical => numerical ?? Interlocked.CompareExchange(ref numerical, new(() => Kernel), null) ?? numerical;
+    internal DeclaredContinuous Numerical =>
+        numerical ?? Interlocked.CompareExchange(ref numerical, new(() => Kernel), null) ?? numerical;
 
     /// <summary>The family and its parameters, as in "Normal(0, 1)".</summary>
     public override string ToString() => Families.Name(family, parameters);
@@ -43,5 +46,6 @@ public abstract class ParametricDistribution : ContinuousDistribution
     private protected override double InnerQuantile(double p) => Numerical.Law.FastQuantile(p);
 
     private protected sealed override Truncation<double>? Restrict(Interval part) =>
-        DeclaredContinuous.Restrict(() => Kernel with { Support = [part] }, law => ((KernelLaw)law).LogShareOf(LogPdf, () => 0));
+        DeclaredContinuous.Restrict(
+            () => Kernel with { Support = [part] }, law => ((KernelLaw)law).LogShareOf(LogPdf, () => 0));
 }

@@ -3,7 +3,9 @@ using DensityGen.Engine.Planning;
 
 namespace DensityGen.Distributions;
 
-/// <summary>The Rayleigh distribution, with density x exp(-x² / 2σ²) / σ² on [0, ∞). It draws from a generated envelope.</summary>
+/// <summary>
+/// The Rayleigh distribution, with density x exp(-x² / 2σ²) / σ² on [0, ∞). It draws from a generated envelope.
+/// </summary>
 /// <param name="scale">σ; positive and finite.</param>
 /// <example><c>new Rayleigh(1)</c> is the length of a vector of two standard normals.</example>
 public sealed class Rayleigh(double scale) : ParametricDistribution(nameof(Rayleigh), scale)
@@ -13,7 +15,8 @@ public sealed class Rayleigh(double scale) : ParametricDistribution(nameof(Rayle
 
     private protected override Interval Support => IntervalFunctions.NonNegative;
 
-    private protected override (double Mean, double Variance) Moments => (Scale * Math.Sqrt(Math.PI / 2), (2 - Math.PI / 2) * Scale * Scale);
+    private protected override (double Mean, double Variance) Moments =>
+        (Scale * Math.Sqrt(Math.PI / 2), (2 - Math.PI / 2) * Scale * Scale);
 
     /// <summary>Draws one value with no setup, for a scale that changes at every draw.</summary>
     public static double Sample(Random rng, double scale)
@@ -22,13 +25,16 @@ public sealed class Rayleigh(double scale) : ParametricDistribution(nameof(Rayle
         return Finite(scale * Math.Sqrt(2 * Standard.Exponential.Boxes.Sample(rng)));
     }
 
-    private protected override Sampler CreateSampler() => new AffineSampler(Standard.SamplerOf(new Standard.Rayleigh()), 0, Scale, Support);
+    private protected override Sampler CreateSampler() =>
+        new AffineSampler(Standard.SamplerOf(new Standard.Rayleigh()), 0, Scale, Support);
 
     private protected override Summary Summarize() => new Standard.Rayleigh().Info.Summary with { LogNormalizer = 0 };
 
-    private protected override double LogDensity(double x) => Elementary.Log(x / Scale) - Elementary.Log(Scale) + LogSurvival(x);
+    private protected override double LogDensity(double x) =>
+        Elementary.Log(x / Scale) - Elementary.Log(Scale) + LogSurvival(x);
 
-    private protected override double Tail(double x, bool above) => above ? Elementary.Exp(LogSurvival(x)) : -Elementary.Expm1(LogSurvival(x));
+    private protected override double Tail(double x, bool above) =>
+        above ? Elementary.Exp(LogSurvival(x)) : -Elementary.Expm1(LogSurvival(x));
 
     private protected override double InnerQuantile(double p) => Scale * Math.Sqrt(-2 * Elementary.Log1p(-p));
 

@@ -2,10 +2,13 @@ using DensityGen.CompilerServices;
 
 namespace DensityGen.Distributions;
 
-/// <summary>The standard forms that the location-scale families share. The generator plans them when the library is built.</summary>
+/// <summary>
+/// The standard forms that the location-scale families share. The generator plans them when the library is built.
+/// </summary>
 internal static partial class Standard
 {
-    public static WordSampler SamplerOf(IDistribution<double> standard) => (WordSampler)((ContinuousDistribution)standard.Unwrap()).Sampler;
+    public static WordSampler SamplerOf(IDistribution<double> standard) =>
+        (WordSampler)((ContinuousDistribution)standard.Unwrap()).Sampler;
 
     [Density]
     public sealed partial class Normal

@@ -3,8 +3,8 @@ using DensityGen.Engine.Numerics;
 namespace DensityGen.Distributions;
 
 /// <summary>
-/// Student's t distribution, with density proportional to (1 + z² / ν)^(-(ν + 1) / 2) for z = (x - μ) / σ. Its mean needs
-/// ν &gt; 1, and a finite variance ν &gt; 2. An instance proves an envelope at its first draw.
+/// Student's t distribution, with density proportional to (1 + z² / ν)^(-(ν + 1) / 2) for z = (x - μ) / σ. Its mean
+/// needs ν &gt; 1, and a finite variance ν &gt; 2. An instance proves an envelope at its first draw.
 /// </summary>
 /// <param name="degreesOfFreedom">ν; positive and finite.</param>
 /// <param name="location">μ; finite.</param>
@@ -38,10 +38,13 @@ public sealed class StudentT(double degreesOfFreedom, double location = 0, doubl
         {
             Arguments.RequireValid(nameof(StudentT), degreesOfFreedom, location, scale);
         }
-        double z = Standard.Normal.Boxes.Sample(rng) * Math.Sqrt(degreesOfFreedom / 2 / Gamma.Draw(rng, degreesOfFreedom / 2, out double logFactor));
-        if (logFactor > Gamma.LogOfUnderflow) return Finite(location + scale * (logFactor == 0 ? z : z * Elementary.Exp(-logFactor / 2)));
+        double z = Standard.Normal.Boxes.Sample(rng);
+        z *= Math.Sqrt(degreesOfFreedom / 2 / Gamma.Draw(rng, degreesOfFreedom / 2, out double logFactor));
+        if (logFactor == 0) return Finite(location + scale * z);
+        if (logFactor > Gamma.LogOfUnderflow) return Finite(location + scale * (z * Elementary.Exp(-logFactor / 2)));
 
         // The factor alone may overflow, but a small scale may bring the draw back.
-        return Finite(location + Math.CopySign(Elementary.Exp(Elementary.Log(Math.Abs(z)) + Elementary.Log(scale) - logFactor / 2), z));
+        double size = Elementary.Exp(Elementary.Log(Math.Abs(z)) + Elementary.Log(scale) - logFactor / 2);
+        return Finite(location + Math.CopySign(size, z));
     }
 }

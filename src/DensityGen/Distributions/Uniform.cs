@@ -13,7 +13,8 @@ public sealed class Uniform(double min, double max) : ParametricDistribution(nam
 
     private protected override Interval Support => support;
 
-    private protected override (double Mean, double Variance) Moments => (support.Middle, support.Width * support.Width / 12);
+    private protected override (double Mean, double Variance) Moments =>
+        (support.Middle, support.Width * support.Width / 12);
 
     /// <summary>Draws one value with no setup, for parameters that change at every draw.</summary>
     public static double Sample(Random rng, double min, double max)
@@ -22,7 +23,8 @@ public sealed class Uniform(double min, double max) : ParametricDistribution(nam
         return min + (max - min) * Words.NextOpen(rng) is var x && x < max ? x : max;
     }
 
-    private protected override Sampler CreateSampler() => new AffineSampler(UnitSampler.Instance, Min, support.Width, support);
+    private protected override Sampler CreateSampler() =>
+        new AffineSampler(UnitSampler.Instance, Min, support.Width, support);
 
     private protected override Summary Summarize() => Summary.OfInversion(true, 0);
 

@@ -1,3 +1,4 @@
+using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
@@ -13,9 +14,16 @@ public sealed class EmpiricalCdf
     {
         ArgumentNullException.ThrowIfNull(samples);
         sorted = [.. samples];
-        if (sorted.Length == 0) throw new ArgumentException("There are no samples: give at least one.", nameof(samples));
+        if (sorted.Length == 0)
+        {
+            throw new ArgumentException("There are no samples: give at least one.", nameof(samples));
+        }
         int missing = Array.FindIndex(sorted, double.IsNaN);
-        if (missing >= 0) throw new ArgumentException(FormattableString.Invariant($"The sample at index {missing} is NaN. Remove it."), nameof(samples));
+        if (missing >= 0)
+        {
+            string message = $"The sample at index {Show.Exact(missing)} is NaN. Remove it.";
+            throw new ArgumentException(message, nameof(samples));
+        }
         Array.Sort(sorted);
     }
 
@@ -32,7 +40,10 @@ public sealed class EmpiricalCdf
         return sorted[Bisection.First(Count, i => (i + 1.0) / Count >= p)];
     }
 
-    /// <summary>With the given confidence, the true CDF is everywhere within this of <see cref="Cdf"/> (Dvoretzky, Kiefer, Wolfowitz and Massart).</summary>
+    /// <summary>
+    /// With the given confidence, the true CDF is everywhere within this of <see cref="Cdf"/> (Dvoretzky, Kiefer,
+    /// Wolfowitz and Massart).
+    /// </summary>
     /// <param name="confidence">Between 0 and 1.</param>
     public double BandHalfWidth(double confidence = 0.95)
     {

@@ -6,11 +6,14 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 
-/// <summary>A Monte Carlo estimate, with its error and whether to trust it. It survives a round trip through System.Text.Json.</summary>
+/// <summary>
+/// A Monte Carlo estimate, with its error and whether to trust it. It survives a round trip through System.Text.Json.
+/// </summary>
 [JsonConverter(typeof(EstimateJsonConverter))]
 public sealed class Estimate
 {
-    internal Estimate(Estimator estimator, Tally tally, double paretoK, string? flaw, (long Seed, long Stream)[] sources) =>
+    internal Estimate(
+        Estimator estimator, Tally tally, double paretoK, string? flaw, (long Seed, long Stream)[] sources) =>
         (Estimator, Tally, ParetoK, Flaw, Sources) = (estimator, tally, paretoK, flaw, sources);
 
     /// <summary>The estimate of the expectation.</summary>
@@ -18,21 +21,26 @@ public sealed class Estimate
 
     /// <summary>The standard error of <see cref="Value"/>.</summary>
     public double StandardError => Estimator == Estimator.SelfNormalized
-        ? WeightedMoments.Hypot(Tally.BySquaredWeight.Deviation, Tally.BySquaredWeight.Mean - Value) / Math.Sqrt(EffectiveSampleSize)
+        ? WeightedMoments.Hypot(Tally.BySquaredWeight.Deviation, Tally.BySquaredWeight.Mean - Value)
+            / Math.Sqrt(EffectiveSampleSize)
         : Tally.Terms.Deviation / Math.Sqrt(Count - 1);
 
     /// <summary>The number of draws.</summary>
     public long Count => Tally.Count;
 
     /// <summary>(Σw)² / Σw², which is <see cref="Count"/> for unweighted draws.</summary>
-    public double EffectiveSampleSize =>
-        Estimator == Estimator.Plain ? Count : Math.Min(Count, Elementary.Exp(2 * Tally.ByWeight.LogWeight - Tally.BySquaredWeight.LogWeight));
+    public double EffectiveSampleSize => Estimator == Estimator.Plain
+        ? Count
+        : Math.Min(Count, Elementary.Exp(2 * Tally.ByWeight.LogWeight - Tally.BySquaredWeight.LogWeight));
 
-    /// <summary>How heavy the tail of |h × weight| is: from 0.5 its variance is infinite, so there is no interval.</summary>
+    /// <summary>
+    /// How heavy the tail of |h × weight| is: from 0.5 its variance is infinite, so there is no interval.
+    /// </summary>
     public double ParetoK { get; }
 
     /// <summary>For a self-normalised estimate, the log of the kernel's integral; otherwise NaN.</summary>
-    public double LogNormalizer => Estimator == Estimator.SelfNormalized ? Tally.ByWeight.LogWeight - Elementary.Log(Count) : double.NaN;
+    public double LogNormalizer =>
+        Estimator == Estimator.SelfNormalized ? Tally.ByWeight.LogWeight - Elementary.Log(Count) : double.NaN;
 
     /// <summary>Whether the value and its error can be trusted. If not, <see cref="Reason"/> says why.</summary>
     public bool IsReliable => Reason is null;
@@ -49,14 +57,23 @@ public sealed class Estimate
 
     internal (long Seed, long Stream)[] Sources { get; }
 
-    /// <summary>The estimate from the draws of both, which must be of the same expectation. It is as weak as its weaker part.</summary>
+    /// <summary>
+    /// The estimate from the draws of both, which must be of the same expectation. It is as weak as its weaker part.
+    /// </summary>
     /// <exception cref="ArgumentException">They come from different estimators.</exception>
     public static Estimate Merge(Estimate a, Estimate b)
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(b);
-        if (a.Estimator != b.Estimator) throw new ArgumentException($"A {a.Estimator} estimate cannot be merged with a {b.Estimator} one: run every worker with the same method.", nameof(b));
-        return new(a.Estimator, a.Tally.Merge(b.Tally), Math.Max(a.ParetoK, b.ParetoK), a.Reason ?? b.Reason, [.. a.Sources, .. b.Sources]);
+        if (a.Estimator != b.Estimator)
+        {
+            throw new ArgumentException(
+                $"A {a.Estimator} estimate cannot be merged with a {b.Estimator} one: "
+                + "run every worker with the same method.",
+                nameof(b));
+        }
+        double paretoK = Math.Max(a.ParetoK, b.ParetoK);
+        return new(a.Estimator, a.Tally.Merge(b.Tally), paretoK, a.Reason ?? b.Reason, [.. a.Sources, .. b.Sources]);
     }
 
     /// <summary>The normal confidence interval around <see cref="Value"/>.</summary>
@@ -68,11 +85,20 @@ public sealed class Estimate
         return (Value - half, Value + half);
     }
 
-    /// <summary>The value to the digits that its error supports, as in "0.9987 ± 0.0014 (1,000,000 draws)", and any reason to distrust it.</summary>
+    /// <summary>
+    /// The value to the digits that its error supports, as in "0.9987 ± 0.0014 (1,000,000 draws)", and any reason to
+    /// distrust it.
+    /// </summary>
     public override string ToString()
     {
-        int digits = StandardError > 0 && Value != 0 ? 2 + (int)(Math.Floor(Math.Log10(Math.Abs(Value))) - Math.Floor(Math.Log10(StandardError))) : 15;
-        string weights = Estimator == Estimator.Plain ? "" : $", effective size {Show.Count((long)Math.Round(EffectiveSampleSize))}, Pareto k {Show.Number(ParetoK, 2)}";
-        return $"{Show.Number(Value, Math.Clamp(digits, 1, 15))} ± {Show.Number(StandardError, 2)} ({Show.Count(Count)} draws{weights}){(Reason is { } reason ? $". Not reliable. {reason}" : "")}";
+        static double Decade(double x) => Math.Floor(Math.Log10(Math.Abs(x)));
+        int digits = StandardError > 0 && Value != 0 ? 2 + (int)(Decade(Value) - Decade(StandardError)) : 15;
+        string figure = $"{Show.Number(Value, Math.Clamp(digits, 1, 15))} ± {Show.Number(StandardError, 2)}";
+        string weights = Estimator == Estimator.Plain
+            ? ""
+            : $", effective size {Show.Count((long)Math.Round(EffectiveSampleSize))}"
+                + $", Pareto k {Show.Number(ParetoK, 2)}";
+        string warning = Reason is { } reason ? $". Not reliable. {reason}" : "";
+        return $"{figure} ({Show.Count(Count)} draws{weights}){warning}";
     }
 }

@@ -3,8 +3,18 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 
-/// <summary>One Monte Carlo run. Each chunk has a generator of its own, and chunks are merged in order, so threads change nothing.</summary>
-internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, (double Target, double Proposal)>? logDensities, Func<T, double> h, long count, long seed, MonteCarloOptions? options)
+/// <summary>
+/// One Monte Carlo run. Each chunk has a generator of its own, and chunks are merged in order, so threads change
+/// nothing.
+/// </summary>
+internal sealed class Run<T>(
+    Estimator estimator,
+    ISampler<T> sampler,
+    Func<T, (double Target, double Proposal)>? logDensities,
+    Func<T, double> h,
+    long count,
+    long seed,
+    MonteCarloOptions? options)
 {
     private const int BlockSize = 1 << 10, ChunkSize = 1 << 14, ChunksAtOnce = 1 << 12;
 
@@ -18,7 +28,8 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, (
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
         ArgumentOutOfRangeException.ThrowIfNegative(options.Threads);
         long chunks = (count - 1) / ChunkSize + 1;
-        Worker[] workers = [.. Enumerable.Range(0, Workers.Count(options.Threads, chunks)).Select(_ => new Worker(count))];
+        int workerCount = Workers.Count(options.Threads, chunks);
+        Worker[] workers = [.. Enumerable.Range(0, workerCount).Select(_ => new Worker(count))];
         var results = new Tally[Math.Min(chunks, ChunksAtOnce)];
         Tally total = Tally.Empty;
         for (long first = 0; first < chunks; first += results.Length)
@@ -29,21 +40,33 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, (
         }
         if (logDensities is not null && total.ByWeight.LogWeight == double.NegativeInfinity)
         {
-            throw new InvalidOperationException($"All {Show.Count(count)} weights are zero: the target has no mass where the proposal {sampler} draws. Move or widen the proposal.");
+            throw new InvalidOperationException(
+                $"All {Show.Count(count)} weights are zero: the target has no mass where the proposal {sampler} draws. "
+                + "Move or widen the proposal.");
         }
-        double k = ParetoTail.Shape(workers.Select(worker => worker.Terms), total.Hits, areLogarithms: logDensities is not null);
-        if (estimator == Estimator.Plain) k = Math.Max(k, ParetoTail.Shape(workers.Select(worker => worker.Shortfalls), total.Hits, areLogarithms: false));
-        if (estimator == Estimator.SelfNormalized) k = Math.Max(k, ParetoTail.Shape(workers.Select(worker => worker.Weights), count, areLogarithms: true));
+        double k = ParetoTail.Shape(workers.Select(w => w.Terms), total.Hits, areLogarithms: logDensities is not null);
+        if (estimator == Estimator.Plain)
+        {
+            k = Math.Max(k, ParetoTail.Shape(workers.Select(w => w.Shortfalls), total.Hits, areLogarithms: false));
+        }
+        if (estimator == Estimator.SelfNormalized)
+        {
+            k = Math.Max(k, ParetoTail.Shape(workers.Select(w => w.Weights), count, areLogarithms: true));
+        }
         return new(estimator, total, k, missedSupport ?? Reliability.OfRun(total, estimator), [(seed, options.Stream)]);
     }
 
-    private static Tally MergeInPairs(ReadOnlySpan<Tally> tallies) =>
-        tallies.Length == 1 ? tallies[0] : MergeInPairs(tallies[..(tallies.Length / 2)]).Merge(MergeInPairs(tallies[(tallies.Length / 2)..]));
+    private static Tally MergeInPairs(ReadOnlySpan<Tally> tallies)
+    {
+        int half = tallies.Length / 2;
+        return half == 0 ? tallies[0] : MergeInPairs(tallies[..half]).Merge(MergeInPairs(tallies[half..]));
+    }
 
     private static InvalidOperationException Fault(string function, double value, T x, long draw)
     {
         object? shown = x is double[] vector ? $"({string.Join(", ", vector.Select(Show.Exact))})" : x;
-        return new(FormattableString.Invariant($"{function} is {Show.Number(value)} at x = {shown} (draw {draw}). It must be a finite number wherever a draw can land."));
+        string found = FormattableString.Invariant($"{function} is {Show.Number(value)} at x = {shown} (draw {draw})");
+        return new($"{found}. It must be a finite number wherever a draw can land.");
     }
 
     private Tally RunChunk(Worker worker, long chunk)
@@ -73,12 +96,21 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, (
             worker.Terms.Add(Math.Abs(value));
             worker.Shortfalls.Add(-Math.Abs(value));
         }
-        return Tally.Empty with { Count = draws.Length, Hits = hits, Terms = WeightedMoments.Of(values), Commonest = Commonest.Of(values), Averaged = draws.Length };
+        return Tally.Empty with
+        {
+            Count = draws.Length,
+            Hits = hits,
+            Terms = WeightedMoments.Of(values),
+            Commonest = Commonest.Of(values),
+            Averaged = draws.Length,
+        };
     }
 
     private Tally Weighted(Worker worker, Span<T> draws, long start)
     {
-        Span<double> values = stackalloc double[draws.Length], weights = stackalloc double[draws.Length], terms = stackalloc double[draws.Length];
+        Span<double> values = stackalloc double[draws.Length];
+        Span<double> weights = stackalloc double[draws.Length];
+        Span<double> terms = stackalloc double[draws.Length];
         Span<double> averaged = stackalloc double[draws.Length];
         double largest = double.NegativeInfinity;
         int hits = 0, onPole = 0, weighted = 0;
@@ -102,7 +134,8 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, (
             if (estimator == Estimator.Importance) terms[i] *= Elementary.Exp(log);
         }
         ReadOnlySpan<double> varying = estimator == Estimator.Importance ? terms : averaged[..weighted];
-        Tally tally = Tally.Empty with { Count = draws.Length, Hits = hits, Terms = WeightedMoments.Of(terms), OnPole = onPole };
+        WeightedMoments ofTerms = WeightedMoments.Of(terms);
+        Tally tally = Tally.Empty with { Count = draws.Length, Hits = hits, Terms = ofTerms, OnPole = onPole };
         tally = tally with { Commonest = Commonest.Of(varying), Averaged = varying.Length };
         if (largest == double.NegativeInfinity) return tally;
         foreach (ref double weight in weights) weight = Elementary.Exp(weight - largest);
@@ -111,7 +144,8 @@ internal sealed class Run<T>(Estimator estimator, ISampler<T> sampler, Func<T, (
         return tally with { BySquaredWeight = WeightedMoments.Of(values, weights, 2 * largest) };
     }
 
-    private double Evaluate(T x, long draw) => h(x) is var value && double.IsFinite(value) ? value : throw Fault("h", value, x, draw);
+    private double Evaluate(T x, long draw) =>
+        h(x) is var value && double.IsFinite(value) ? value : throw Fault("h", value, x, draw);
 
     private void Report(long finished)
     {

@@ -2,16 +2,23 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 
-/// <summary>A weighted mean and standard deviation, with the total weight as a logarithm. Merging follows Chan, Golub and LeVeque.</summary>
+/// <summary>
+/// A weighted mean and standard deviation, with the total weight as a logarithm. Merging follows Chan, Golub and
+/// LeVeque.
+/// </summary>
 internal readonly record struct WeightedMoments(double LogWeight, double Mean, double Deviation)
 {
     public static WeightedMoments Empty => new(double.NegativeInfinity, 0, 0);
 
-    /// <summary>Two passes over a block. Each weight is weights[i] × exp(logScale); with no weights, each is 1.</summary>
-    public static WeightedMoments Of(ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default, double logScale = 0)
+    /// <summary>
+    /// Two passes over a block. Each weight is weights[i] × exp(logScale); with no weights, each is 1.
+    /// </summary>
+    public static WeightedMoments Of(
+        ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default, double logScale = 0)
     {
         // Measured from the first value, and in units of the widest distance, so that nothing cancels or overflows.
-        double origin = values[weights.IsEmpty ? 0 : weights.IndexOf(1)], total = 0, shift = 0, unit = 0, squares = 0, share = 1.0 / values.Length;
+        double origin = values[weights.IsEmpty ? 0 : weights.IndexOf(1)], share = 1.0 / values.Length;
+        double total = 0, shift = 0, unit = 0, squares = 0;
         for (int i = 0; i < values.Length; i++)
         {
             double weight = weights.IsEmpty ? 1 : weights[i], distance = values[i] - origin;
@@ -39,8 +46,12 @@ internal readonly record struct WeightedMoments(double LogWeight, double Mean, d
     {
         if (other.LogWeight > LogWeight) return other.Merge(this);
         if (other.LogWeight == double.NegativeInfinity) return this;
-        double ratio = Elementary.Exp(other.LogWeight - LogWeight), share = ratio / (1 + ratio), step = other.Mean - Mean;
-        double deviation = Hypot(Math.Sqrt(1 - share) * Deviation, Math.Sqrt(share) * other.Deviation, Math.Sqrt(share * (1 - share)) * step);
+        double ratio = Elementary.Exp(other.LogWeight - LogWeight), share = ratio / (1 + ratio);
+        double step = other.Mean - Mean;
+        double deviation = Hypot(
+            Math.Sqrt(1 - share) * Deviation,
+            Math.Sqrt(share) * other.Deviation,
+            Math.Sqrt(share * (1 - share)) * step);
         return new(LogWeight + Elementary.Log1p(ratio), Mean + share * step, deviation);
     }
 }

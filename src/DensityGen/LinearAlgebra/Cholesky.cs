@@ -4,8 +4,8 @@ using DensityGen.Engine.Numerics;
 namespace DensityGen;
 
 /// <summary>
-/// A pivoted Cholesky factor: A[Order[i], Order[j]] = Σ Rows[i][k] × Rows[j][k]. Rank and definiteness are judged on the
-/// correlations, so the units of the coordinates do not matter. System.Numerics.Tensors is not used here or in the
+/// A pivoted Cholesky factor: A[Order[i], Order[j]] = Σ Rows[i][k] × Rows[j][k]. Rank and definiteness are judged on
+/// the correlations, so the units of the coordinates do not matter. System.Numerics.Tensors is not used here or in the
 /// products, because its dot products add in an order that depends on the vector width.
 /// </summary>
 internal sealed class Cholesky
@@ -16,7 +16,8 @@ internal sealed class Cholesky
     {
         int n = matrix.GetLength(0);
         Order = [.. Enumerable.Range(0, n)];
-        double[] scales = Array.ConvertAll(Order, i => matrix[i, i] >= 0 ? Math.Sqrt(matrix[i, i]) : throw Indefinite(i));
+        double Scale(int i) => matrix[i, i] >= 0 ? Math.Sqrt(matrix[i, i]) : throw Indefinite(i);
+        double[] scales = Array.ConvertAll(Order, Scale);
         double[] remaining = Array.ConvertAll(scales, scale => scale > 0 ? 1.0 : 0);
         double[][] rows = Array.ConvertAll(Order, _ => new double[n]);
         for (; Rank < n; Rank++)
@@ -36,7 +37,8 @@ internal sealed class Cholesky
         {
             if (Order.Skip(Rank).Any(j => Math.Abs(Residual(i, j)) > Leftover)) throw Indefinite(i);
         }
-        Rows = [.. Order.Select((original, i) => rows[original].Take(Math.Min(i + 1, Rank)).Select(entry => entry * scales[original]).ToArray())];
+        Rows = [.. Order.Select((original, i) =>
+            rows[original].Take(Math.Min(i + 1, Rank)).Select(entry => entry * scales[original]).ToArray())];
 
         double Residual(int i, int j)
         {
@@ -44,8 +46,10 @@ internal sealed class Cholesky
             return (entry == 0 ? 0 : entry / scales[i] / scales[j]) - Dot(rows[i].AsSpan(0, Rank), rows[j]);
         }
 
-        ArgumentException Indefinite(int row) =>
-            new($"The matrix is indefinite: it is not positive semidefinite at row {Show.Count(row)}. Check its variances, and that its correlations are consistent.", name);
+        ArgumentException Indefinite(int row) => new(
+            $"The matrix is indefinite: it is not positive semidefinite at row {Show.Count(row)}. "
+            + "Check its variances, and that its correlations are consistent.",
+            name);
     }
 
     public int[] Order { get; }
@@ -68,7 +72,10 @@ internal sealed class Cholesky
     {
         for (int i = 0; i < vector.Length; i++)
         {
-            if (!double.IsFinite(vector[i])) throw new ArgumentException($"{name}[{Show.Count(i)}] is not finite.", name);
+            if (!double.IsFinite(vector[i]))
+            {
+                throw new ArgumentException($"{name}[{Show.Count(i)}] is not finite.", name);
+            }
         }
     }
 
@@ -79,7 +86,11 @@ internal sealed class Cholesky
         int n = vector.Length;
         if (n == 0 || matrix.GetLength(0) != n || matrix.GetLength(1) != n)
         {
-            throw new ArgumentException(FormattableString.Invariant($"The matrix has the wrong size: it is {matrix.GetLength(0)} × {matrix.GetLength(1)}, and {vectorName} has {n} elements. It must be square, match {vectorName}, and not be empty."), name);
+            string size = FormattableString.Invariant(
+                $"it is {matrix.GetLength(0)} × {matrix.GetLength(1)}, and {vectorName} has {n} elements");
+            throw new ArgumentException(
+                $"The matrix has the wrong size: {size}. It must be square, match {vectorName}, and not be empty.",
+                name);
         }
         RequireFinite(vector, vectorName);
         for (int i = 0; i < n; i++)
@@ -87,12 +98,15 @@ internal sealed class Cholesky
             for (int j = i; j >= 0; j--)
             {
                 if (!double.IsFinite(matrix[i, j]) || !double.IsFinite(matrix[j, i])) throw Refusal(i, j, "not finite");
-                if (Math.Abs(matrix[i, j] - matrix[j, i]) > Asymmetry * Math.Sqrt(Math.Abs(matrix[i, i])) * Math.Sqrt(Math.Abs(matrix[j, j]))) throw Refusal(i, j, "not symmetric");
+                double allowed = Asymmetry * Math.Sqrt(Math.Abs(matrix[i, i])) * Math.Sqrt(Math.Abs(matrix[j, j]));
+                if (Math.Abs(matrix[i, j] - matrix[j, i]) > allowed) throw Refusal(i, j, "not symmetric");
             }
         }
 
-        ArgumentException Refusal(int i, int j, string cause) =>
-            new(FormattableString.Invariant($"The matrix is {cause}: [{i}, {j}] is {matrix[i, j]} and [{j}, {i}] is {matrix[j, i]}."), name);
+        ArgumentException Refusal(int i, int j, string cause) => new(
+            FormattableString.Invariant(
+                $"The matrix is {cause}: [{i}, {j}] is {matrix[i, j]} and [{j}, {i}] is {matrix[j, i]}."),
+            name);
     }
 
     /// <summary>Solves L v = b in place, for the first <see cref="Rank"/> entries.</summary>

@@ -39,7 +39,8 @@ internal sealed class CovarianceFactor : IGaussianFactor
         for (int i = z.Length; i < deviation.Length; i++)
         {
             double[] row = Cholesky.Rows[i];
-            if (Math.Abs(deviation[i] - Cholesky.Dot(z, row)) > rounding + 1e-7 * Math.Sqrt(Cholesky.Dot(row, row))) return double.NegativeInfinity;
+            double allowed = rounding + 1e-7 * Math.Sqrt(Cholesky.Dot(row, row));
+            if (Math.Abs(deviation[i] - Cholesky.Dot(z, row)) > allowed) return double.NegativeInfinity;
         }
         return -Cholesky.Dot(z, z) / 2 - logVolume.Value;
     }
@@ -50,7 +51,10 @@ internal sealed class CovarianceFactor : IGaussianFactor
         double[,] gram = new double[Cholesky.Rank, Cholesky.Rank];
         foreach (double[] row in Cholesky.Rows)
         {
-            for (int i = 0; i < row.Length * row.Length; i++) gram[i / row.Length, i % row.Length] += row[i / row.Length] * row[i % row.Length];
+            for (int i = 0; i < row.Length; i++)
+            {
+                for (int j = 0; j < row.Length; j++) gram[i, j] += row[i] * row[j];
+            }
         }
         return new Cholesky(gram, "covariance").LogDiagonal;
     }

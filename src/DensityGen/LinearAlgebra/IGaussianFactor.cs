@@ -5,7 +5,9 @@ internal interface IGaussianFactor
 {
     Cholesky Cholesky { get; }
 
-    /// <summary>Turns independent normals into a deviation from the mean, which has a panel of spare room after it.</summary>
+    /// <summary>
+    /// Turns independent normals into a deviation from the mean, which has a panel of spare room after it.
+    /// </summary>
     void Correlate(int width, Span<double> normals, Span<double> deviation);
 
     /// <summary>The log density of a deviation, but for the powers of 2π. It may overwrite the deviation.</summary>

@@ -48,7 +48,10 @@ internal sealed class PrecisionFactor(Cholesky cholesky) : IGaussianFactor
                 double solved = values[i] /= row[i];
                 T wide = solved;
                 int k = 0;
-                for (; k + T.Count <= i; k += T.Count) (T.Load(ref values.At(k)) - wide * T.Load(ref row.At(k))).Store(ref values.At(k));
+                for (; k + T.Count <= i; k += T.Count)
+                {
+                    (T.Load(ref values.At(k)) - wide * T.Load(ref row.At(k))).Store(ref values.At(k));
+                }
                 for (; k < i; k++) values[k] -= solved * row[k];
             }
         }

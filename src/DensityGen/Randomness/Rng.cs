@@ -25,7 +25,9 @@ public sealed class Rng : Random
 
     /// <summary>Creates a generator whose output is fixed by the seed and the stream.</summary>
     /// <param name="seed">Any value.</param>
-    /// <param name="stream">Any value. Streams of one seed are independent: give each thread or machine its own.</param>
+    /// <param name="stream">
+    /// Any value. Streams of one seed are independent: give each thread or machine its own.
+    /// </param>
     public Rng(long seed, long stream = 0) : base(0) => Reseed(seed, stream, block: 0);
 
     /// <summary>The width of the loops that this generator feeds, in bits.</summary>
@@ -73,7 +75,10 @@ public sealed class Rng : Random
     /// <inheritdoc/>
     public override void NextBytes(Span<byte> buffer)
     {
-        for (; buffer.Length >= sizeof(ulong); buffer = buffer[sizeof(ulong)..]) BinaryPrimitives.WriteUInt64LittleEndian(buffer, NextWord());
+        for (; buffer.Length >= sizeof(ulong); buffer = buffer[sizeof(ulong)..])
+        {
+            BinaryPrimitives.WriteUInt64LittleEndian(buffer, NextWord());
+        }
         ulong last = buffer.IsEmpty ? 0 : NextWord();
         for (int i = 0; i < buffer.Length; i++) buffer[i] = (byte)(last >> (8 * i));
     }
@@ -100,13 +105,16 @@ public sealed class Rng : Random
         return words[at];
     }
 
-    /// <summary>A word from outside the main sequence, which so keeps one word for each value however a Fill is split.</summary>
+    /// <summary>
+    /// A word from outside the main sequence, which so keeps one word for each value however a Fill is split.
+    /// </summary>
     internal ulong NextSideWord() => Xoshiro.Next(state, SideState, 1);
 
     /// <summary>The same words as that many calls of <see cref="NextWord"/>.</summary>
     internal void NextWords(Span<ulong> words)
     {
-        int buffered = Math.Min(words.Length, BufferSize - position), whole = (words.Length - buffered) & -Xoshiro.LaneCount;
+        int buffered = Math.Min(words.Length, BufferSize - position);
+        int whole = (words.Length - buffered) & -Xoshiro.LaneCount;
         buffer.AsSpan(position, buffered).CopyTo(words);
         position += buffered;
         if (whole > 0) Lanes.Run(Width, new Xoshiro(state), words.Slice(buffered, whole), default);
@@ -121,7 +129,10 @@ public sealed class Rng : Random
     {
         // The first buffer is filled without vectors, so that a first draw does not wait for them to be compiled.
         if (hasStarted) RefillWithVectors();
-        for (int i = 0; i < BufferSize && !hasStarted; i++) buffer[i] = Xoshiro.Next(state, i % Xoshiro.LaneCount, Xoshiro.LaneCount);
+        for (int i = 0; i < BufferSize && !hasStarted; i++)
+        {
+            buffer[i] = Xoshiro.Next(state, i % Xoshiro.LaneCount, Xoshiro.LaneCount);
+        }
         hasStarted = true;
         position = 1;
         return buffer[0];

@@ -39,7 +39,9 @@ internal static class Words
 
     public static double NextOpen(Random rng) => Open(Next(rng));
 
-    /// <summary>The generator for a Fill: the caller's own, or one seeded from it; null where seeding would not pay.</summary>
+    /// <summary>
+    /// The generator for a Fill: the caller's own, or one seeded from it; null where seeding would not pay.
+    /// </summary>
     public static Rng? ForFill(Random rng, int count)
     {
         ArgumentNullException.ThrowIfNull(rng);
@@ -49,11 +51,14 @@ internal static class Words
         return seeded;
     }
 
-    /// <summary>A loop with this acceptance rate and a working generator passes the limit less than once in 10⁴⁰ draws.</summary>
+    /// <summary>
+    /// A loop with this acceptance rate and a working generator passes the limit less than once in 10⁴⁰ draws.
+    /// </summary>
     public static long AttemptLimit(double acceptanceRate) => (long)(1_000 + 100 / acceptanceRate);
 
     public static InvalidOperationException Stuck(long attempts) => new(
-        $"The sampler rejected {Show.Count(attempts)} proposals in a row, which a working generator cannot cause. The Random is stuck, or is shared between threads; give each thread its own Rng.");
+        $"The sampler rejected {Show.Count(attempts)} proposals in a row, which a working generator cannot cause. "
+        + "The Random is stuck, or is shared between threads; give each thread its own Rng.");
 
     private static ulong FromOther(Random rng)
     {

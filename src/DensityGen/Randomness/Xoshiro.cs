@@ -11,7 +11,9 @@ internal readonly struct Xoshiro(ulong[] state) : ILoop
 {
     public const int LaneCount = 8;
 
-    /// <summary>One step of the generator whose words lie <paramref name="stride"/> apart from <paramref name="at"/>.</summary>
+    /// <summary>
+    /// One step of the generator whose words lie <paramref name="stride"/> apart from <paramref name="at"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Next(ulong[] state, int at, int stride)
     {
@@ -32,7 +34,8 @@ internal readonly struct Xoshiro(ulong[] state) : ILoop
         for (int lane = 0; lane < LaneCount; lane += T.Count)
         {
             Span<ulong> s = state.AsSpan(lane);
-            T s0 = T.Load(ref s.At(0)), s1 = T.Load(ref s.At(LaneCount)), s2 = T.Load(ref s.At(2 * LaneCount)), s3 = T.Load(ref s.At(3 * LaneCount));
+            T s0 = T.Load(ref s.At(0)), s1 = T.Load(ref s.At(LaneCount));
+            T s2 = T.Load(ref s.At(2 * LaneCount)), s3 = T.Load(ref s.At(3 * LaneCount));
             for (int i = lane; i < words.Length; i += LaneCount)
             {
                 T.AddBits(T.RotateLeft(T.AddBits(s0, s3), 23), s0).Store(ref words.At(i));

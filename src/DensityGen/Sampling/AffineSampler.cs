@@ -7,7 +7,8 @@ namespace DensityGen;
 /// <summary>Shifts and scales a shared standard sampler, so that a new instance of a family needs no tables.</summary>
 internal sealed class AffineSampler(WordSampler standard, double location, double scale, Interval support) : WordSampler
 {
-    private readonly Affine affine = new(location, scale, Math.Max(support.Lo, double.MinValue), Math.Min(support.Hi, double.MaxValue));
+    private readonly Affine affine =
+        new(location, scale, Math.Max(support.Lo, double.MinValue), Math.Min(support.Hi, double.MaxValue));
     private readonly bool isStandard = location == 0 && scale == 1;
 
     public override double FromWord(ulong word, Random rng) => affine.Apply(standard.FromWord(word, rng));
@@ -34,7 +35,10 @@ internal sealed class AffineSampler(WordSampler standard, double location, doubl
         public void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
         {
             Affine local = this;
-            for (int i = 0; i < values.Length; i += T.Count) local.Apply(T.Load(ref values.At(i))).Store(ref values.At(i));
+            for (int i = 0; i < values.Length; i += T.Count)
+            {
+                local.Apply(T.Load(ref values.At(i))).Store(ref values.At(i));
+            }
         }
     }
 }

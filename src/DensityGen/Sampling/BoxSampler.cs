@@ -8,7 +8,9 @@ using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 
-/// <summary>Rejection from a generated envelope. The low bits of a word choose a slot, and the top 52 the place in it.</summary>
+/// <summary>
+/// Rejection from a generated envelope. The low bits of a word choose a slot, and the top 52 the place in it.
+/// </summary>
 internal sealed class BoxSampler(BoxTable table) : WordSampler
 {
     private const ulong SlotMask = BoxTable.Slots - 1;
@@ -27,16 +29,19 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         return BoxTable.IsRemainder(left) ? FromRemainder(word, rng) : InBox(ref left, word);
     }
 
-    public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) => Map(width, words, values, side, default(Unchanged));
+    public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) =>
+        Map(width, words, values, side, default(Unchanged));
 
-    public void Map<TMap>(int width, Span<ulong> words, Span<double> values, Rng? side, TMap map) where TMap : struct, IValueMap =>
-        Lanes.Run(width, new Loop<TMap>(this, side, map), words, values);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double InBox(ref double left, ulong word) => left + Words.HalfOpen(word) * (Unsafe.Add(ref left, 1) - left);
+    public void Map<TMap>(int width, Span<ulong> words, Span<double> values, Rng? side, TMap map)
+        where TMap : struct, IValueMap => Lanes.Run(width, new Loop<TMap>(this, side, map), words, values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref double LeftEdge(ulong word) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(edges), (nuint)(word & SlotMask));
+    public static double InBox(ref double left, ulong word) =>
+        left + Words.HalfOpen(word) * (Unsafe.Add(ref left, 1) - left);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double LeftEdge(ulong word) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(edges), (nuint)(word & SlotMask));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double FromRemainder(ulong word, Random rng)
@@ -46,20 +51,25 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
             double share = Words.HalfOpen(word);
-            int piece = table.Guide[(int)(share * BoxTable.GuideSize)], gap;
+            int piece = table.Guide[(int)(share * BoxTable.GuideSize)];
             // Most searches end within two steps, which take no branch.
             piece += cumulative[piece + 1] <= share ? 1 : 0;
             piece += cumulative[piece + 1] <= share ? 1 : 0;
             while (cumulative[piece + 1] <= share) piece++;
             double x = 0;
-            bool isHit = (gap = piece - table.FirstCells.Length) < 0 ? TryCap(piece, rng, out x) : gap < table.Gaps.Length && TryGap(table.Gaps[gap], rng, out x);
+            int gap = piece - table.FirstCells.Length;
+            bool isHit = gap < 0
+                ? TryCap(piece, rng, out x)
+                : gap < table.Gaps.Length && TryGap(table.Gaps[gap], rng, out x);
 
-            // A miss starts the whole draw again, boxes included. Hits and misses are alike in number, so no branch chooses.
+            // A miss starts the whole draw again, boxes included. Hits and misses are alike in number, so no branch
+            // chooses.
             word = Words.NextSide(rng);
             ref double left = ref LeftEdge(word);
             if (BoxTable.IsRemainder(left) && !isHit) continue;
             long again = BitConverter.DoubleToInt64Bits(InBox(ref left, word));
-            return BitConverter.Int64BitsToDouble(again ^ ((again ^ BitConverter.DoubleToInt64Bits(x)) & -(long)Unsafe.BitCast<bool, byte>(isHit)));
+            long ifHit = -(long)Unsafe.BitCast<bool, byte>(isHit);
+            return BitConverter.Int64BitsToDouble(again ^ ((again ^ BitConverter.DoubleToInt64Bits(x)) & ifHit));
         }
         throw Words.Stuck(MostAttempts);
     }
@@ -70,7 +80,8 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         Outline outline = table.Outline;
         double width = edges[slot + 1] - edges[slot];
         x = edges[slot] + Words.HalfOpen(Words.NextSide(rng)) * width;
-        double slots = 1 + Words.HalfOpen(Words.NextSide(rng)) * (table.Cumulative[slot + 1] - table.Cumulative[slot]) * table.RemainderSlots;
+        double share = table.Cumulative[slot + 1] - table.Cumulative[slot];
+        double slots = 1 + Words.HalfOpen(Words.NextSide(rng)) * share * table.RemainderSlots;
         int at = table.FirstCells[slot];
         while (x - outline.Anchors[outline.Cells[at].Chart] > outline.Cells[at].Hi) at++;
         ref readonly Cell cell = ref outline.Cells[at];
@@ -83,7 +94,8 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         Outline outline = table.Outline;
         ref readonly Cell cell = ref outline.Cells[gap.Cell];
         bool isLinear = cell.Kind == CellKind.Linear;
-        double u = Words.Open(Words.NextSide(rng)), t = isLinear ? gap.Lo + u * (gap.Hi - gap.Lo) : cell.AtDepth(-Elementary.Log(u) / cell.Decay);
+        double u = Words.Open(Words.NextSide(rng));
+        double t = isLinear ? gap.Lo + u * (gap.Hi - gap.Lo) : cell.AtDepth(-Elementary.Log(u) / cell.Decay);
         double top = isLinear ? gap.LogTop - cell.Rise(t) : gap.LogTop, height = Words.Open(Words.NextSide(rng));
         x = Doubles.Clamp(outline.Anchors[cell.Chart] + t, table.Min, table.Max);
 
@@ -105,8 +117,9 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
             TMap local = map;
             for (int i = 0; i < words.Length; i += T.Count)
             {
-                T.GatherPairs(ref edges, ref Unsafe.As<double, ulong>(ref words.At(i)), SlotMask, out T left, out T right);
-                local.Apply(left + (Lanes.OneToTwo(T.Load(ref words.At(i))) - 1) * (right - left)).Store(ref values.At(i));
+                ref double word = ref words.At(i);
+                T.GatherPairs(ref edges, ref Unsafe.As<double, ulong>(ref word), SlotMask, out T left, out T right);
+                local.Apply(left + (Lanes.OneToTwo(T.Load(ref word)) - 1) * (right - left)).Store(ref values.At(i));
                 uint flags = T.ShiftLeft(left, 63).SignBits;
                 Unsafe.As<double, ulong>(ref marks.At(count)) = (uint)i << 8 | flags;
                 count += flags != 0 ? 1 : 0;

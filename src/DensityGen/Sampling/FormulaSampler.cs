@@ -32,7 +32,10 @@ internal sealed class FormulaSampler(FormulaTable table) : WordSampler
         double inside = Doubles.Clamp(x, table.Min, table.Max);
         if (double.IsNaN(x) || (table.Tape is null && !(Math.Abs(x - inside) <= 1e-9 * (1 + Math.Abs(inside)))))
         {
-            throw new DensityException(Ids.BadInverse, $"The quantile is {Show.Number(x)} at u = {Show.Exact(u)}, outside the support. Correct it, or its parameters.");
+            throw new DensityException(
+                Ids.BadInverse,
+                $"The quantile is {Show.Number(x)} at u = {Show.Exact(u)}, outside the support. "
+                + "Correct it, or its parameters.");
         }
         return inside;
     }
@@ -44,14 +47,24 @@ internal sealed class FormulaSampler(FormulaTable table) : WordSampler
         {
             Span<double> scratch = stackalloc double[Scratch];
             double min = table.Min, max = table.Max;
-            for (int start = 0, block = (Scratch / table.Tape!.Size) & -Xoshiro.LaneCount; start < words.Length; start += block)
+            int block = (Scratch / table.Tape!.Size) & -Xoshiro.LaneCount;
+            for (int start = 0; start < words.Length; start += block)
             {
                 Span<double> u = values.Slice(start, Math.Min(block, words.Length - start));
-                for (int i = 0; i < u.Length; i += T.Count) (Lanes.OneToTwo(T.Load(ref words.At(start + i))) - Words.OpenOffset).Store(ref u.At(i));
+                for (int i = 0; i < u.Length; i += T.Count)
+                {
+                    (Lanes.OneToTwo(T.Load(ref words.At(start + i))) - Words.OpenOffset).Store(ref u.At(i));
+                }
                 Span<double> x = VectorEvaluator<T>.Run(table.Tape, u, scratch);
                 int done = 0;
-                for (; done < u.Length && T.AllBetween(T.Load(ref x.At(done)), min, max); done += T.Count) T.Load(ref x.At(done)).Store(ref u.At(done));
-                for (; done < u.Length; done++) u[done] = x[done] >= min && x[done] <= max ? x[done] : sampler.At(u[done]);
+                for (; done < u.Length && T.AllBetween(T.Load(ref x.At(done)), min, max); done += T.Count)
+                {
+                    T.Load(ref x.At(done)).Store(ref u.At(done));
+                }
+                for (; done < u.Length; done++)
+                {
+                    u[done] = x[done] >= min && x[done] <= max ? x[done] : sampler.At(u[done]);
+                }
             }
         }
     }

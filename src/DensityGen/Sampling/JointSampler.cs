@@ -10,7 +10,8 @@ internal sealed class JointSampler(JointTable table)
     // The planner refuses whatever accepts fewer than about one in 10⁵.
     private static readonly long Limit = Words.AttemptLimit(5e-6);
 
-    private readonly BoxSampler[] proposals = table is JointProposal declared ? Array.ConvertAll(declared.Proposals, boxes => new BoxSampler(boxes)) : [];
+    private readonly BoxSampler[] proposals =
+        table is JointProposal declared ? Array.ConvertAll(declared.Proposals, boxes => new BoxSampler(boxes)) : [];
     private readonly ProbeGuard? guard = table is JointProposal { IsProven: false } ? new() : null;
 
     public void Sample(Random rng, Span<double> point)
@@ -18,7 +19,10 @@ internal sealed class JointSampler(JointTable table)
         guard?.ThrowIfBroken();
         for (long attempt = 0; attempt < Limit; attempt++)
         {
-            if (table is JointEnvelope envelope ? Try(envelope, rng, point) : Try((JointProposal)table, rng, point)) return;
+            bool isAccepted = table is JointEnvelope envelope
+                ? Try(envelope, rng, point)
+                : Try((JointProposal)table, rng, point);
+            if (isAccepted) return;
         }
         throw Words.Stuck(Limit);
     }
@@ -26,7 +30,11 @@ internal sealed class JointSampler(JointTable table)
     private static bool Try(JointEnvelope envelope, Random rng, Span<double> point)
     {
         BoundedBox box = envelope.Boxes[envelope.Masses.Alias.Pick(Words.Next(rng))];
-        for (int axis = 0; axis < point.Length; axis++) point[axis] = Math.Min(box.Sides[axis].Lo + Words.NextOpen(rng) * box.Sides[axis].Width, box.Sides[axis].Hi);
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            Interval side = box.Sides[axis];
+            point[axis] = Math.Min(side.Lo + Words.NextOpen(rng) * side.Width, side.Hi);
+        }
 
         // 1 - w is below exp(-w), so most draws need no logarithm either.
         double u = Words.NextOpen(rng);

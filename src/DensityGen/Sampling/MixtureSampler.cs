@@ -2,7 +2,9 @@ using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 
-/// <summary>Draws a mixture in batches: each chunk is sorted by component, so that every component runs its own vector loop.</summary>
+/// <summary>
+/// Draws a mixture in batches: each chunk is sorted by component, so that every component runs its own vector loop.
+/// </summary>
 internal sealed class MixtureSampler(AliasTable choice, WordSampler[] components) : Sampler
 {
     public const int MostComponents = 32;
@@ -15,7 +17,8 @@ internal sealed class MixtureSampler(AliasTable choice, WordSampler[] components
     {
         Span<ulong> words = stackalloc ulong[2 * Batch], sorted = stackalloc ulong[Batch + Padding * MostComponents];
         Span<double> drawn = stackalloc double[sorted.Length];
-        Span<int> picks = stackalloc int[Batch], next = stackalloc int[components.Length], counts = stackalloc int[components.Length];
+        Span<int> picks = stackalloc int[Batch];
+        Span<int> next = stackalloc int[components.Length], counts = stackalloc int[components.Length];
         for (; !values.IsEmpty; values = values[picks.Length..])
         {
             picks = picks[..Math.Min(values.Length, Batch)];

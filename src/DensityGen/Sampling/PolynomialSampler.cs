@@ -12,7 +12,8 @@ internal sealed class PolynomialSampler(InversionTable table) : WordSampler
 {
     public override double FromWord(ulong word, Random rng) => table.At(Words.Open(word), out _);
 
-    public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) => Lanes.Run(width, new Loop(table), words, values);
+    public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) =>
+        Lanes.Run(width, new Loop(table), words, values);
 
     private readonly struct Loop(InversionTable table) : ILoop
     {
@@ -20,7 +21,9 @@ internal sealed class PolynomialSampler(InversionTable table) : WordSampler
         public void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
         {
             // First p = min(u, 1 - u), with the number of its binade in place of its exponent.
-            T flip = T.Bits(1023UL << MantissaBits), below = T.Bits(unchecked((ulong)-2L << MantissaBits)), above = T.Bits((BinadesPerSide - 2UL) << MantissaBits);
+            T flip = T.Bits(1023UL << MantissaBits);
+            T below = T.Bits(unchecked((ulong)-2L << MantissaBits));
+            T above = T.Bits((BinadesPerSide - 2UL) << MantissaBits);
             for (int i = 0; i < words.Length; i += T.Count)
             {
                 T u = Lanes.OneToTwo(T.Load(ref words.At(i))) - Words.OpenOffset;
@@ -53,7 +56,8 @@ internal sealed class PolynomialSampler(InversionTable table) : WordSampler
                 double s = BitConverter.UInt64BitsToDouble(mantissa << binade >> 12 | Lanes.OneBits) - 1.5;
                 ref double c = ref Unsafe.Add(ref coefficients, cell * Terms);
                 Vector128<double> z = Vector128.Create(s * s), w = z * z;
-                Vector128<double> halves = Vector128.LoadUnsafe(ref c) + w * Vector128.LoadUnsafe(ref c, 4) + z * (Vector128.LoadUnsafe(ref c, 2) + w * Vector128.LoadUnsafe(ref c, 6));
+                Vector128<double> halves = Vector128.LoadUnsafe(ref c) + w * Vector128.LoadUnsafe(ref c, 4)
+                    + z * (Vector128.LoadUnsafe(ref c, 2) + w * Vector128.LoadUnsafe(ref c, 6));
                 Unsafe.As<ulong, double>(ref bits) = halves.ToScalar() + s * halves[1];
             }
         }

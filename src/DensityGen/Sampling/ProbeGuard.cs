@@ -4,7 +4,9 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 
-/// <summary>Watches a kernel that was only probed. Once it is caught above its envelope, every later draw fails too.</summary>
+/// <summary>
+/// Watches a kernel that was only probed. Once it is caught above its envelope, every later draw fails too.
+/// </summary>
 /// <param name="shared">The outline, where the distribution functions rest on it too.</param>
 internal sealed class ProbeGuard(Outline? shared = null)
 {
@@ -21,7 +23,8 @@ internal sealed class ProbeGuard(Outline? shared = null)
         if (logValue <= logEnvelope) return logValue;
         DensityException found = fault = double.IsNaN(logValue)
             ? FaultSearch.NoLogarithm(x.ToArray())
-            : ProbedCurve.MissedPeak($"is {ShowLog.Number(logValue - logEnvelope)} times its envelope at {Show.Point(x.ToArray())}");
+            : ProbedCurve.MissedPeak(
+                $"is {ShowLog.Number(logValue - logEnvelope)} times its envelope at {Show.Point(x.ToArray())}");
         shared?.Fault = found;
         throw found;
     }

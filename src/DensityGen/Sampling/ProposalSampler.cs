@@ -6,7 +6,9 @@ using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 
-/// <summary>Rejection from a declared proposal. An attempt takes two words: the candidate's, and the uniform that judges it.</summary>
+/// <summary>
+/// Rejection from a declared proposal. An attempt takes two words: the candidate's, and the uniform that judges it.
+/// </summary>
 internal sealed class ProposalSampler(ProposalTable table) : Sampler
 {
     private readonly BoxSampler proposal = new(table.Proposal);
@@ -67,7 +69,8 @@ internal sealed class ProposalSampler(ProposalTable table) : Sampler
             ref ulong word = ref Unsafe.Add(ref MemoryMarshal.GetReference(words), (uint)i);
             nuint slot = (nuint)(word % BoxTable.Slots);
             int coarse = (int)(Unsafe.Add(ref word, 1) >> (64 - ProposalTable.ThresholdBits));
-            int pastSure = coarse - Unsafe.Add(ref thresholds, 2 * slot), pastPossible = coarse - Unsafe.Add(ref thresholds, 2 * slot + 1);
+            int pastSure = coarse - Unsafe.Add(ref thresholds, 2 * slot);
+            int pastPossible = coarse - Unsafe.Add(ref thresholds, 2 * slot + 1);
             if ((pastSure ^ pastPossible) < 0) break;
             values.At(count) = BoxSampler.InBox(ref Unsafe.Add(ref edges, slot), word);
             count += pastSure >>> 31;

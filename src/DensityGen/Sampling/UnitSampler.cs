@@ -9,14 +9,18 @@ internal sealed class UnitSampler : WordSampler
 
     public override double FromWord(ulong word, Random rng) => Words.Open(word);
 
-    public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) => Lanes.Run(width, default(Loop), words, values);
+    public override void Map(int width, Span<ulong> words, Span<double> values, Rng? side) =>
+        Lanes.Run(width, default(Loop), words, values);
 
     private readonly struct Loop : ILoop
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
         {
-            for (int i = 0; i < words.Length; i += T.Count) (Lanes.OneToTwo(T.Load(ref words.At(i))) - Words.OpenOffset).Store(ref values.At(i));
+            for (int i = 0; i < words.Length; i += T.Count)
+            {
+                (Lanes.OneToTwo(T.Load(ref words.At(i))) - Words.OpenOffset).Store(ref values.At(i));
+            }
         }
     }
 }

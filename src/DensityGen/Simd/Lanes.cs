@@ -22,7 +22,8 @@ internal static class Lanes
         : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? 256
         : Vector128.IsHardwareAccelerated ? 128 : 64;
 
-    public static void Run<TLoop>(int width, TLoop loop, Span<ulong> words, Span<double> values) where TLoop : struct, ILoop
+    public static void Run<TLoop>(int width, TLoop loop, Span<ulong> words, Span<double> values)
+        where TLoop : struct, ILoop
     {
         if (width == 512) loop.Run<Lanes512>(words, values);
         else if (width == 256) loop.Run<Lanes256>(words, values);
@@ -31,10 +32,12 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double At(this Span<double> span, int index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
+    public static ref double At(this Span<double> span, int index) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double At(this Span<ulong> span, int index) => ref Unsafe.As<ulong, double>(ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index));
+    public static ref double At(this Span<ulong> span, int index) =>
+        ref Unsafe.As<ulong, double>(ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> Pair(ref double table, ref ulong words, int lane, ulong mask) =>
@@ -45,5 +48,6 @@ internal static class Lanes
     public static T OneToTwo<T>(T words) where T : struct, ILanes<T> => T.ShiftRight(words, 12) | T.Bits(OneBits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Clamp<T>(T x, T min, T max) where T : struct, ILanes<T> => T.IfLess(x, min, min, T.IfLess(max, x, max, x));
+    public static T Clamp<T>(T x, T min, T max) where T : struct, ILanes<T> =>
+        T.IfLess(x, min, min, T.IfLess(max, x, max, x));
 }

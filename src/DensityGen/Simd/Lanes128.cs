@@ -44,7 +44,9 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 RotateLeft(Lanes128 a, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte count) =>
-        Avx512F.VL.IsSupported ? new(Avx512F.VL.RotateLeft(a.value.AsUInt64(), count).AsDouble()) : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
+        Avx512F.VL.IsSupported
+            ? new(Avx512F.VL.RotateLeft(a.value.AsUInt64(), count).AsDouble())
+            : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
 
     public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.value));
 
@@ -54,12 +56,15 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AllBetween(Lanes128 a, double min, double max) =>
-        Vector128.GreaterThanOrEqualAll(a.value, Vector128.Create(min)) && Vector128.LessThanOrEqualAll(a.value, Vector128.Create(max));
+        Vector128.GreaterThanOrEqualAll(a.value, Vector128.Create(min))
+        && Vector128.LessThanOrEqualAll(a.value, Vector128.Create(max));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void GatherPairs(ref double table, ref ulong words, ulong mask, out Lanes128 first, out Lanes128 second)
+    public static void GatherPairs(
+        ref double table, ref ulong words, ulong mask, out Lanes128 first, out Lanes128 second)
     {
-        Vector128<double> even = Lanes.Pair(ref table, ref words, 0, mask), odd = Lanes.Pair(ref table, ref words, 1, mask);
+        Vector128<double> even = Lanes.Pair(ref table, ref words, 0, mask);
+        Vector128<double> odd = Lanes.Pair(ref table, ref words, 1, mask);
         first = new(Sse2.IsSupported ? Sse2.UnpackLow(even, odd) : Vector128.Create(even[0], odd[0]));
         second = new(Sse2.IsSupported ? Sse2.UnpackHigh(even, odd) : Vector128.Create(even[1], odd[1]));
     }

@@ -44,7 +44,9 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 RotateLeft(Lanes256 a, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte count) =>
-        Avx512F.VL.IsSupported ? new(Avx512F.VL.RotateLeft(a.value.AsUInt64(), count).AsDouble()) : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
+        Avx512F.VL.IsSupported
+            ? new(Avx512F.VL.RotateLeft(a.value.AsUInt64(), count).AsDouble())
+            : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
 
     public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.value));
 
@@ -54,13 +56,17 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AllBetween(Lanes256 a, double min, double max) =>
-        Vector256.GreaterThanOrEqualAll(a.value, Vector256.Create(min)) && Vector256.LessThanOrEqualAll(a.value, Vector256.Create(max));
+        Vector256.GreaterThanOrEqualAll(a.value, Vector256.Create(min))
+        && Vector256.LessThanOrEqualAll(a.value, Vector256.Create(max));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void GatherPairs(ref double table, ref ulong words, ulong mask, out Lanes256 first, out Lanes256 second)
+    public static void GatherPairs(
+        ref double table, ref ulong words, ulong mask, out Lanes256 first, out Lanes256 second)
     {
-        var even = Vector256.Create(Lanes.Pair(ref table, ref words, 0, mask), Lanes.Pair(ref table, ref words, 2, mask));
-        var odd = Vector256.Create(Lanes.Pair(ref table, ref words, 1, mask), Lanes.Pair(ref table, ref words, 3, mask));
+        var even = Vector256.Create(
+            Lanes.Pair(ref table, ref words, 0, mask), Lanes.Pair(ref table, ref words, 2, mask));
+        var odd = Vector256.Create(
+            Lanes.Pair(ref table, ref words, 1, mask), Lanes.Pair(ref table, ref words, 3, mask));
         first = new(Avx.UnpackLow(even, odd));
         second = new(Avx.UnpackHigh(even, odd));
     }

@@ -44,7 +44,9 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 RotateLeft(Lanes512 a, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte count) =>
-        Avx512F.IsSupported ? new(Avx512F.RotateLeft(a.value.AsUInt64(), count).AsDouble()) : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
+        Avx512F.IsSupported
+            ? new(Avx512F.RotateLeft(a.value.AsUInt64(), count).AsDouble())
+            : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
 
     public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.value));
 
@@ -54,10 +56,12 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AllBetween(Lanes512 a, double min, double max) =>
-        Vector512.GreaterThanOrEqualAll(a.value, Vector512.Create(min)) && Vector512.LessThanOrEqualAll(a.value, Vector512.Create(max));
+        Vector512.GreaterThanOrEqualAll(a.value, Vector512.Create(min))
+        && Vector512.LessThanOrEqualAll(a.value, Vector512.Create(max));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void GatherPairs(ref double table, ref ulong words, ulong mask, out Lanes512 first, out Lanes512 second)
+    public static void GatherPairs(
+        ref double table, ref ulong words, ulong mask, out Lanes512 first, out Lanes512 second)
     {
         Vector512<double> even = Join(
             Vector256.Create(Lanes.Pair(ref table, ref words, 0, mask), Lanes.Pair(ref table, ref words, 2, mask)),
@@ -73,5 +77,6 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 
     /// <summary>Vector512.Create would tie each pass of a loop to the last one, through the stack.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Join(Vector256<double> lower, Vector256<double> upper) => lower.ToVector512Unsafe().WithUpper(upper);
+    private static Vector512<double> Join(Vector256<double> lower, Vector256<double> upper) =>
+        lower.ToVector512Unsafe().WithUpper(upper);
 }

@@ -41,11 +41,13 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
 
     public static Lanes64 ShiftRight(Lanes64 a, int count) => Bits(a.Word >> count);
 
-    public static Lanes64 RotateLeft(Lanes64 a, [ConstantExpected] byte count) => Bits(BitOperations.RotateLeft(a.Word, count));
+    public static Lanes64 RotateLeft(Lanes64 a, [ConstantExpected] byte count) =>
+        Bits(BitOperations.RotateLeft(a.Word, count));
 
     public static Lanes64 Sqrt(Lanes64 a) => Math.Sqrt(a.Value);
 
-    public static Lanes64 IfLess(Lanes64 a, Lanes64 b, Lanes64 then, Lanes64 otherwise) => a.Value < b.Value ? then : otherwise;
+    public static Lanes64 IfLess(Lanes64 a, Lanes64 b, Lanes64 then, Lanes64 otherwise) =>
+        a.Value < b.Value ? then : otherwise;
 
     public static bool AllBetween(Lanes64 a, double min, double max) => a.Value >= min && a.Value <= max;
 

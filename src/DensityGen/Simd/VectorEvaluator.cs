@@ -6,10 +6,14 @@ using DensityGen.Engine.Numerics;
 
 namespace DensityGen;
 
-/// <summary>Runs a tape on a block of values, one step at a time, so that choosing the step costs next to nothing a value.</summary>
+/// <summary>
+/// Runs a tape on a block of values, one step at a time, so that choosing the step costs next to nothing a value.
+/// </summary>
 internal static class VectorEvaluator<T> where T : struct, ILanes<T>
 {
-    /// <summary>Returns the results, which lie in <paramref name="scratch"/>. The length of x is a whole number of registers.</summary>
+    /// <summary>
+    /// Returns the results, which lie in <paramref name="scratch"/>. The length of x is a whole number of registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<double> Run(Tape tape, Span<double> x, Span<double> scratch)
     {
@@ -18,7 +22,8 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
         {
             Instruction step = tape.Steps[place];
             result = scratch.Slice(place * x.Length, x.Length);
-            Span<double> a = step.Op == Op.Variable ? x : scratch.Slice(step.A * x.Length, x.Length), b = scratch.Slice(step.B * x.Length, x.Length);
+            Span<double> a = step.Op == Op.Variable ? x : scratch.Slice(step.A * x.Length, x.Length);
+            Span<double> b = scratch.Slice(step.B * x.Length, x.Length);
             switch (step.Op)
             {
                 case Op.Constant: result.Fill(step.K); break;
@@ -43,7 +48,8 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Map<TStep>(Instruction step, Span<double> a, Span<double> b, Span<double> result) where TStep : struct, IStep
+    private static void Map<TStep>(Instruction step, Span<double> a, Span<double> b, Span<double> result)
+        where TStep : struct, IStep
     {
         T k = step.K;
         int i = 0;
@@ -69,7 +75,8 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
     {
         for (int i = 0; i < result.Length; i += T.Count)
         {
-            T.IfLess(0, T.Load(ref test.At(i)), T.Load(ref then.At(i)), T.Load(ref otherwise.At(i))).Store(ref result.At(i));
+            T.IfLess(0, T.Load(ref test.At(i)), T.Load(ref then.At(i)), T.Load(ref otherwise.At(i)))
+                .Store(ref result.At(i));
         }
     }
 

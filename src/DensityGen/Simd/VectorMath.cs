@@ -16,8 +16,10 @@ internal static class VectorMath
     public static T Exp<T>(T x) where T : struct, ILanes<T>
     {
         T rounded = x * Log2E + Rounder, k = rounded - Rounder, r = x - k * Ln2Head - k * Ln2Tail, z = r * r;
-        T even = 1.0 / 2 + z * (1.0 / 24 + z * (1.0 / 720 + z * (1.0 / 40320 + z * (1.0 / 3628800 + z * (1.0 / 479001600)))));
-        T odd = 1.0 / 6 + z * (1.0 / 120 + z * (1.0 / 5040 + z * (1.0 / 362880 + z * (1.0 / 39916800 + z * (1.0 / 6227020800)))));
+        T even = 1.0 / 2 + z * (1.0 / 24 + z * (1.0 / 720
+            + z * (1.0 / 40320 + z * (1.0 / 3628800 + z * (1.0 / 479001600)))));
+        T odd = 1.0 / 6 + z * (1.0 / 120 + z * (1.0 / 5040
+            + z * (1.0 / 362880 + z * (1.0 / 39916800 + z * (1.0 / 6227020800)))));
         return T.AddBits(1 + (r + z * (even + r * odd)), T.ShiftLeft(rounded, 52));
     }
 
@@ -27,7 +29,8 @@ internal static class VectorMath
     {
         T shifted = T.AddBits(x, T.Bits(Lanes.OneBits - RootHalfBits));
         T exponent = (T.ShiftRight(shifted, 52) | Rounder) - (Rounder + 1023);
-        T f = T.AddBits(shifted & T.Bits((1UL << 52) - 1), T.Bits(RootHalfBits)) - 1, s = f / (2 + f), z = s * s, w = z * z;
+        T f = T.AddBits(shifted & T.Bits((1UL << 52) - 1), T.Bits(RootHalfBits)) - 1;
+        T s = f / (2 + f), z = s * s, w = z * z;
         T even = 2.0 / 3 + w * (2.0 / 7 + w * (2.0 / 11 + w * (2.0 / 15 + w * (2.0 / 19))));
         T odd = 2.0 / 5 + w * (2.0 / 9 + w * (2.0 / 13 + w * (2.0 / 17 + w * (2.0 / 21))));
         return exponent * Ln2Head + (f - (s * (f - (z * even + w * odd)) - exponent * Ln2Tail));
@@ -39,8 +42,10 @@ internal static class VectorMath
     {
         T rounded = x * (2 / Math.PI) + Rounder, k = rounded - Rounder, quadrant = rounded + quadrants;
         T r = x - k * Trigonometry.HalfPi1 - k * Trigonometry.HalfPi2 - k * Trigonometry.HalfPi3, z = r * r;
-        T sine = r - r * z * (1.0 / 6 - z * (1.0 / 120 - z * (1.0 / 5040 - z * (1.0 / 362880 - z * (1.0 / 39916800 - z * (1.0 / 6227020800 - z * (1.0 / 1307674368000)))))));
-        T cosine = 1 - z * (1.0 / 2 - z * (1.0 / 24 - z * (1.0 / 720 - z * (1.0 / 40320 - z * (1.0 / 3628800 - z * (1.0 / 479001600 - z * (1.0 / 87178291200 - z * (1.0 / 20922789888000))))))));
+        T sine = r - r * z * (1.0 / 6 - z * (1.0 / 120 - z * (1.0 / 5040
+            - z * (1.0 / 362880 - z * (1.0 / 39916800 - z * (1.0 / 6227020800 - z * (1.0 / 1307674368000)))))));
+        T cosine = 1 - z * (1.0 / 2 - z * (1.0 / 24 - z * (1.0 / 720 - z * (1.0 / 40320
+            - z * (1.0 / 3628800 - z * (1.0 / 479001600 - z * (1.0 / 87178291200 - z * (1.0 / 20922789888000))))))));
         T value = T.IfLess(T.ShiftLeft(quadrant, 63) | 1, 0, cosine, sine);
         return T.IfLess((T.ShiftLeft(quadrant, 62) & -0.0) | 1, 0, 0 - value, value);
     }

@@ -3,7 +3,9 @@ using DensityGen.Engine.Planning;
 
 namespace DensityGen;
 
-/// <summary>One value with all the mass: what is left when a distribution is truncated to a flat stretch of its quantile.</summary>
+/// <summary>
+/// One value with all the mass: what is left when a distribution is truncated to a flat stretch of its quantile.
+/// </summary>
 internal sealed class Atom(double value) : ContinuousDistribution
 {
     private protected override Interval Support => value;

@@ -6,7 +6,9 @@ using DensityGen.Engine.Problems;
 
 namespace DensityGen;
 
-/// <summary>The base of the built-in continuous distributions. Each table is built when first needed, safely under threads.</summary>
+/// <summary>
+/// The base of the built-in continuous distributions. Each table is built when first needed, safely under threads.
+/// </summary>
 public abstract class ContinuousDistribution : IDistribution<double>, ITruncatable<double>, IHasKernel
 {
     private Sampler? sampler;
@@ -61,13 +63,18 @@ public abstract class ContinuousDistribution : IDistribution<double>, ITruncatab
     public double Pdf(double x) => Elementary.Exp(LogPdf(x));
 
     /// <inheritdoc/>
-    public double LogPdf(double x) => double.IsNaN(x) ? x : double.IsInfinity(x) || !Support.Contains(x) ? double.NegativeInfinity : LogDensity(x);
+    public double LogPdf(double x)
+    {
+        if (double.IsNaN(x)) return x;
+        return double.IsInfinity(x) || !Support.Contains(x) ? double.NegativeInfinity : LogDensity(x);
+    }
 
     /// <inheritdoc/>
     public double Cdf(double x) => double.IsNaN(x) ? x : x >= Max ? 1 : IsBelowAllMass(x) ? 0 : Tail(x, above: false);
 
     /// <inheritdoc/>
-    public double Survival(double x) => double.IsNaN(x) ? x : x >= Max ? 0 : IsBelowAllMass(x) ? 1 : Tail(x, above: true);
+    public double Survival(double x) =>
+        double.IsNaN(x) ? x : x >= Max ? 0 : IsBelowAllMass(x) ? 1 : Tail(x, above: true);
 
     /// <inheritdoc/>
     public double Quantile(double p)
@@ -76,7 +83,8 @@ public abstract class ContinuousDistribution : IDistribution<double>, ITruncatab
         return p == 0 ? Min : p == 1 ? Max : Doubles.Clamp(InnerQuantile(p), Min, Max);
     }
 
-    Truncation<double>? ITruncatable<double>.Truncate(double min, double max) => min < max || CanHaveAtoms ? Restrict(new(min, max)) : null;
+    Truncation<double>? ITruncatable<double>.Truncate(double min, double max) =>
+        min < max || CanHaveAtoms ? Restrict(new(min, max)) : null;
 
     private protected abstract Sampler CreateSampler();
 

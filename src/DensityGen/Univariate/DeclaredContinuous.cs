@@ -7,7 +7,9 @@ using DensityGen.Engine.Tables;
 
 namespace DensityGen;
 
-/// <summary>A continuous density that the engine plans: at first use, unless the build has already stored its tables.</summary>
+/// <summary>
+/// A continuous density that the engine plans: at first use, unless the build has already stored its tables.
+/// </summary>
 internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables = null) : ContinuousDistribution
 {
     private Planning? planning;
@@ -47,7 +49,8 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 
     private protected override Sampler CreateSampler() => Sampler.Of(Table);
 
-    private protected override Summary Summarize() => tables is null ? Planned.Plan.Value.Summarize() : StoredPlan.Summary(tables);
+    private protected override Summary Summarize() =>
+        tables is null ? Planned.Plan.Value.Summarize() : StoredPlan.Summary(tables);
 
     private protected override double LogDensity(double x) => Law.LogPdf(x);
 
@@ -57,9 +60,14 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 
     private protected override Truncation<double>? Restrict(Interval part)
     {
-        if (Law is not QuantileLaw quantiles) return Restrict(() => Law.Restrict(part), law => ((KernelLaw)law).LogShareOf(Law.LogPdf, () => Law.LogNormalizer));
+        if (Law is not QuantileLaw quantiles)
+        {
+            double LogShare(Law cut) => ((KernelLaw)cut).LogShareOf(Law.LogPdf, () => Law.LogNormalizer);
+            return Restrict(() => Law.Restrict(part), LogShare);
+        }
         double LogProbability() => Elementary.Log(quantiles.Probability(part));
-        return quantiles.OnlyAtomIn(part) is { } atom ? new(new Atom(atom), LogProbability) : Restrict(() => Law.Restrict(part), _ => LogProbability());
+        if (quantiles.OnlyAtomIn(part) is { } atom) return new(new Atom(atom), LogProbability);
+        return Restrict(() => Law.Restrict(part), _ => LogProbability());
     }
 
     private SamplingTable PlannedTable() => Planned.Plan.Value.Table;
@@ -69,7 +77,8 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
     {
         public Planning(Func<Problem> declare)
         {
-            Checked = new(() => Fidelity.OrProbed(declare(), problem => (problem, ContinuousPlanner.LawOf(problem, CancellationToken.None))));
+            Checked = new(() => Fidelity.OrProbed(
+                declare(), problem => (problem, ContinuousPlanner.LawOf(problem, CancellationToken.None))));
             Plan = new(() => ContinuousPlanner.Plan(Checked.Value.Problem, Checked.Value.Law, CancellationToken.None));
         }
 

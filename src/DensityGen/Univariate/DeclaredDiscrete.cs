@@ -14,7 +14,8 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
     // A block accepts at least exp(-2) of its attempts.
     private const int MostAttempts = 2_000;
 
-    private readonly Lazy<DiscreteLaw> law = new(() => Fidelity.OrProbed(declare(), problem => DiscretePlanner.LawOf(problem, CancellationToken.None)));
+    private readonly Lazy<DiscreteLaw> law =
+        new(() => Fidelity.OrProbed(declare(), problem => DiscretePlanner.LawOf(problem, CancellationToken.None)));
     private StrongBox<(double Mean, double Variance)>? moments;
     private SamplerInfo? info;
 
@@ -45,8 +46,9 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
         }
     }
 
-    public int Sample(Random rng) =>
-        Law.Problem.Method == Method.Inversion ? Law.Invert(Words.NextOpen(rng)) : FromEntry(Law, Law.Masses.Alias.Pick(Words.Next(rng)), rng);
+    public int Sample(Random rng) => Law.Problem.Method == Method.Inversion
+        ? Law.Invert(Words.NextOpen(rng))
+        : FromEntry(Law, Law.Masses.Alias.Pick(Words.Next(rng)), rng);
 
     public void Fill(Random rng, Span<int> values)
     {
@@ -75,15 +77,18 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
         return p == 0 ? Min : p == 1 ? Max : Law.Quantile(p);
     }
 
-    public Truncation<int>? Truncate(int min, int max) => Restrict(Law.Problem with { Support = [new(min, max)], Kernel = Law.Problem.Kernel!.Trusted() }, Law.LogPdf);
+    public Truncation<int>? Truncate(int min, int max) =>
+        Restrict(Law.Problem with { Support = [new(min, max)], Kernel = Law.Problem.Kernel!.Trusted() }, Law.LogPdf);
 
-    private static int FromEntry(DiscreteLaw law, int entry, Random rng) => law.Blocks[entry] is { } block ? FromBlock(law, block, rng) : law.Firsts[entry];
+    private static int FromEntry(DiscreteLaw law, int entry, Random rng) =>
+        law.Blocks[entry] is { } block ? FromBlock(law, block, rng) : law.Firsts[entry];
 
     private static int FromBlock(DiscreteLaw law, Block block, Random rng)
     {
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
-            int k = block.First + (int)Math.BigMul(Words.NextSide(rng), (ulong)((long)block.Last - block.First + 1), out _);
+            ulong count = (ulong)((long)block.Last - block.First + 1);
+            int k = block.First + (int)Math.BigMul(Words.NextSide(rng), count, out _);
             double level = block.Bounds.Hi + Elementary.Log(Words.Open(Words.NextSide(rng)));
             if (level <= block.Bounds.Lo || level <= law.LogKernel(k)) return k;
         }

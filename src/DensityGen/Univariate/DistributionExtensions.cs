@@ -12,24 +12,38 @@ public static class DistributionExtensions
         ArgumentNullException.ThrowIfNull(distribution);
         if (min is double.NaN || max is double.NaN || Comparer<T>.Default.Compare(min, max) > 0)
         {
-            throw new ArgumentException(FormattableString.Invariant($"The range [{min}, {max}] is empty: min must not be above max."), nameof(min));
+            throw new ArgumentException(
+                FormattableString.Invariant($"The range [{min}, {max}] is empty: min must not be above max."),
+                nameof(min));
         }
-        return Truncation<T>.Of(distribution, min, max)?.Distribution ?? throw new ArgumentException(
-            FormattableString.Invariant($"The range [{min}, {max}] holds none of the mass, which lies in [{distribution.Min}, {distribution.Max}]. Widen it."), nameof(min));
+        if (Truncation<T>.Of(distribution, min, max) is { } part) return part.Distribution;
+        string found = FormattableString.Invariant(
+            $"The range [{min}, {max}] holds none of the mass, which lies in [{distribution.Min}, {distribution.Max}]");
+        throw new ArgumentException($"{found}. Widen it.", nameof(min));
     }
 
     /// <summary>Many quantiles at once, for copulas and quasi-Monte Carlo.</summary>
     /// <param name="distribution">The distribution.</param>
     /// <param name="p">Probabilities, from 0 to 1.</param>
-    /// <param name="x">Receives the quantiles. It has the length of <paramref name="p"/>, and may be the same span.</param>
+    /// <param name="x">
+    /// Receives the quantiles. It has the length of <paramref name="p"/>, and may be the same span.
+    /// </param>
     public static void Quantile<T>(this IDistribution<T> distribution, ReadOnlySpan<double> p, Span<T> x)
     {
         ArgumentNullException.ThrowIfNull(distribution);
-        if (p.Length != x.Length) throw new ArgumentException($"There are {Show.Count(p.Length)} probabilities but room for {Show.Count(x.Length)} quantiles: the lengths must be equal.", nameof(x));
+        if (p.Length != x.Length)
+        {
+            throw new ArgumentException(
+                $"There are {Show.Count(p.Length)} probabilities but room for {Show.Count(x.Length)} quantiles: "
+                + "the lengths must be equal.",
+                nameof(x));
+        }
         for (int i = 0; i < p.Length; i++) x[i] = distribution.Quantile(p[i]);
     }
 
-    /// <summary>The normalised density. This is what <c>d.Pdf(x)</c> finds where a class has a private method of that name.</summary>
+    /// <summary>
+    /// The normalised density. This is what <c>d.Pdf(x)</c> finds where a class has a private method of that name.
+    /// </summary>
     public static double Pdf<T>(this IDistribution<T> distribution, T x) => distribution.Pdf(x);
 
     /// <summary>The log of the normalised density, where a class has a private method of that name.</summary>

@@ -27,7 +27,7 @@ internal sealed record Truncation<T>(IDistribution<T> Distribution, Func<double>
         {
             (IDistribution<double> d, double from, double to) => Probed(d, from, to),
             (IDistribution<int> d, int from, int to) => (object?)DeclaredDiscrete.Restrict(
-                new(new Interval(from, to)) { Kernel = Formula.Of(k => d.LogPdf((int)k)), IsLogKernel = true, IsDiscrete = true }, d.LogPdf),
+                Problem.OfLogProbe(k => d.LogPdf((int)k), from, to) with { IsDiscrete = true }, d.LogPdf),
             _ => throw Arguments.NeitherDoubleNorInt<T>(),
         });
     }
@@ -35,11 +35,15 @@ internal sealed record Truncation<T>(IDistribution<T> Distribution, Func<double>
     /// <summary>The distribution's own CDF tells whether probing found all of the range's mass.</summary>
     private static Truncation<double>? Probed(IDistribution<double> whole, double from, double to)
     {
-        Truncation<double>? part = from == to ? null
-            : DeclaredContinuous.Restrict(() => new(new Interval(from, to)) { Kernel = Formula.Of(whole.LogPdf), IsLogKernel = true }, law => law.LogNormalizer);
-        double expected = whole.Cdf(to) - (from > whole.Min ? whole.Cdf(Doubles.Step(from, -1)) : 0), found = part is null ? 0 : Elementary.Exp(part.LogProbability());
+        Truncation<double>? part = from == to
+            ? null
+            : DeclaredContinuous.Restrict(() => Problem.OfLogProbe(whole.LogPdf, from, to), law => law.LogNormalizer);
+        double expected = whole.Cdf(to) - (from > whole.Min ? whole.Cdf(Doubles.Step(from, -1)) : 0);
+        double found = part is null ? 0 : Elementary.Exp(part.LogProbability());
         return Math.Abs(found - expected) <= Limits.WorstNoise ? part : throw new DensityException(
             Ids.Unreadable,
-            $"Probing LogPdf on {Show.Range(from, to)} finds a mass of {Show.Number(found)}, but Cdf gives {Show.Number(expected)}: there is an atom, or a peak too narrow to probe. Use Where instead.");
+            $"Probing LogPdf on {Show.Range(from, to)} finds a mass of {Show.Number(found)}, "
+            + $"but Cdf gives {Show.Number(expected)}: there is an atom, or a peak too narrow to probe. "
+            + "Use Where instead.");
     }
 }

@@ -18,9 +18,13 @@ public class ArchitectureTests
     [InlineData("using static DensityGen.Engine.Planning.ContinuousPlanner;", "")]
     [InlineData("using Figures = DensityGen.Engine.Planning.Summary;", "")]
     [InlineData("", "const double Share = Planning.ProposalChecks.WarnBelow;")]
-    public void A_reach_into_a_later_layer_is_caught(string directive, string member) => Assert.Equal(
-        ["DensityGen.Engine/Covering/New.cs uses DensityGen.Engine.Planning"],
-        Judge("DensityGen.Engine/Covering", $"{directive} namespace DensityGen.Engine.Covering; class C {{ {member} }}"));
+    public void A_reach_into_a_later_layer_is_caught(string directive, string member)
+    {
+        string text = $"{directive} namespace DensityGen.Engine.Covering; class C {{ {member} }}";
+        Assert.Equal(
+            ["DensityGen.Engine/Covering/New.cs uses DensityGen.Engine.Planning"],
+            Judge("DensityGen.Engine/Covering", text));
+    }
 
     [Theory]
     [InlineData("DensityGen.Engine/Covering", "declares DensityGen.Engine.Laws")]

@@ -91,7 +91,10 @@ internal static class Layers
             ISymbol? symbol = model.GetSymbolInfo(node).Symbol;
 
             // The last layer's name also begins those of the others.
-            if (symbol is INamespaceSymbol && symbol.ToDisplayString() != Order[^1]) yield return symbol.ToDisplayString();
+            if (symbol is INamespaceSymbol && symbol.ToDisplayString() != Order[^1])
+            {
+                yield return symbol.ToDisplayString();
+            }
             if (symbol is not INamespaceSymbol && symbol?.Locations is [{ SourceTree: { } home }, ..])
             {
                 yield return LayerOf(home);
