@@ -13,6 +13,16 @@ public class ArchitectureTests
         Assert.Empty(Files.AsParallel().SelectMany(file => Layers.Violations(Layers.Product, file)));
     }
 
+    [Fact]
+    public void The_manual_shows_the_same_order()
+    {
+        IEnumerable<string> shown = File.ReadLines(Checkout.PathOf("docs/architecture.md"))
+            .Select(line => line.Split('`'))
+            .Where(parts => parts is ["| ", _, ..] && parts[1].Split('/')[0] is "Engine" or "Generator")
+            .Select(parts => "DensityGen." + parts[1].Replace('/', '.'));
+        Assert.Equal(Layers.Order, shown);
+    }
+
     [Theory]
     [InlineData("using DensityGen.Engine.Planning;", "")]
     [InlineData("using static DensityGen.Engine.Planning.ContinuousPlanner;", "")]
