@@ -118,6 +118,7 @@ internal sealed class BoxLayout
         double width = widths.Above(logArea - here.Lower - here.Rise(left - outline.Anchors[here.Chart]));
 
         // On a falling line the box is as high as its right end: w = w₀ exp(fall × w / w₀), solved by a short series.
+        // That is only a guess, with its last term raised to err wide: the loop checks the area.
         double fall = Clamp(-here.Slope * width, 0, GreatestFall);
         width *= 1 + WidthAllowance + fall * (1 + fall * (1.5 + 6 * fall));
         for (int attempt = 0; attempt < MostAttempts; attempt++)
