@@ -30,11 +30,11 @@ internal static class Algebra
     }
 
     public static Expr Floor(Expr a, Expr b) =>
-        a.IsConstant && b.IsConstant ? Math.Floor(a.Value / b.Value) : new Expr(Op.Floor, [a, b], []);
+        a.IsConstant && b.IsConstant ? Primitives.At(Op.Floor, a.Value, b.Value) : new Expr(Op.Floor, [a, b], []);
 
     public static Expr LogAddExp(Expr a, Expr b)
     {
-        if (a.IsConstant && b.IsConstant) return Elementary.LogAddExp(a.Value, b.Value);
+        if (a.IsConstant && b.IsConstant) return Primitives.At(Op.LogAddExp, a.Value, b.Value);
         if (a.IsLogOfZero) return b;
         return b.IsLogOfZero ? a : new Expr(Op.LogAddExp, [a, b], []);
     }

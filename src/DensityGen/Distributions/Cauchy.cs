@@ -1,5 +1,6 @@
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Distributions;
 
@@ -32,7 +33,7 @@ public sealed class Cauchy(double location, double scale) : ParametricDistributi
 
         // The ratio of two normals. Only a generator that is stuck gives 0 / 0.
         double ratio = Standard.Normal.Boxes.Sample(rng) / Standard.Normal.Boxes.Sample(rng);
-        return double.IsNaN(ratio) ? location : Finite(location + scale * ratio);
+        return double.IsNaN(ratio) ? location : HeldFinite(location + scale * ratio);
     }
 
     private protected override Sampler CreateSampler() =>

@@ -1,5 +1,6 @@
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Distributions;
 
@@ -21,7 +22,7 @@ public sealed class Exponential(double rate) : ParametricDistribution(nameof(Exp
     public static double Sample(Random rng, double rate)
     {
         if (!Arguments.IsPositive(rate)) Arguments.RequireValid(nameof(Exponential), rate);
-        return Finite(Standard.Exponential.Boxes.Sample(rng) / rate);
+        return HeldFinite(Standard.Exponential.Boxes.Sample(rng) / rate);
     }
 
     private protected override Sampler CreateSampler() => double.IsFinite(1 / Rate)

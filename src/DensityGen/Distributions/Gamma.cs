@@ -1,4 +1,5 @@
 using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Distributions;
 
@@ -34,8 +35,8 @@ public sealed class Gamma(double shape, double rate) : ParametricDistribution(na
             Arguments.RequireValid(nameof(Gamma), shape, rate);
         }
         double value = Draw(rng, shape, out double logFactor);
-        if (logFactor == 0) return Finite(value / rate);
-        if (logFactor > LogOfUnderflow) return Finite(value * Elementary.Exp(logFactor) / rate);
+        if (logFactor == 0) return HeldFinite(value / rate);
+        if (logFactor > LogOfUnderflow) return HeldFinite(value * Elementary.Exp(logFactor) / rate);
 
         // The factor alone underflows, but a small rate may bring the draw back.
         return Elementary.Exp(logFactor + Elementary.Log(value) - Elementary.Log(rate));
@@ -47,7 +48,7 @@ public sealed class Gamma(double shape, double rate) : ParametricDistribution(na
     /// </summary>
     internal static double Draw(Random rng, double shape, out double logFactor)
     {
-        logFactor = shape < 1 ? Finite(-Standard.Exponential.Boxes.Sample(rng) / shape) : 0;
+        logFactor = shape < 1 ? HeldFinite(-Standard.Exponential.Boxes.Sample(rng) / shape) : 0;
         double d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3, c = 1 / (3 * Math.Sqrt(d));
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {

@@ -1,5 +1,6 @@
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Distributions;
 
@@ -29,7 +30,7 @@ public sealed class Laplace(double location, double scale) : ParametricDistribut
             Arguments.RequireValid(nameof(Laplace), location, scale);
         }
         double difference = Standard.Exponential.Boxes.Sample(rng) - Standard.Exponential.Boxes.Sample(rng);
-        return Finite(location + scale * difference);
+        return HeldFinite(location + scale * difference);
     }
 
     private protected override Sampler CreateSampler() =>

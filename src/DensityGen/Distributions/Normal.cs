@@ -1,5 +1,6 @@
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Distributions;
 
@@ -35,7 +36,7 @@ public sealed class Normal : ParametricDistribution
         {
             Arguments.RequireValid(nameof(Normal), mean, standardDeviation);
         }
-        return Finite(mean + standardDeviation * Standard.Normal.Boxes.Sample(rng));
+        return HeldFinite(mean + standardDeviation * Standard.Normal.Boxes.Sample(rng));
     }
 
     /// <summary>The z beyond which a standard normal has probability p, for p up to 1/2.</summary>

@@ -1,4 +1,3 @@
-using DensityGen.Engine.Basics;
 using DensityGen.Engine.Laws;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
@@ -28,8 +27,6 @@ public abstract class ParametricDistribution : ContinuousDistribution
 
     /// <summary>The family and its parameters, as in "Normal(0, 1)".</summary>
     public override string ToString() => Families.Name(family, parameters);
-
-    private protected static double Finite(double x) => Doubles.Clamp(x, double.MinValue, double.MaxValue);
 
     /// <summary>(x - location) / scale, where the difference may overflow.</summary>
     private protected static double Standardized(double x, double location, double scale) =>

@@ -1,5 +1,6 @@
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Distributions;
 
@@ -22,7 +23,7 @@ public sealed class Rayleigh(double scale) : ParametricDistribution(nameof(Rayle
     public static double Sample(Random rng, double scale)
     {
         if (!Arguments.IsPositive(scale)) Arguments.RequireValid(nameof(Rayleigh), scale);
-        return Finite(scale * Math.Sqrt(2 * Standard.Exponential.Boxes.Sample(rng)));
+        return HeldFinite(scale * Math.Sqrt(2 * Standard.Exponential.Boxes.Sample(rng)));
     }
 
     private protected override Sampler CreateSampler() =>

@@ -1,4 +1,5 @@
 using DensityGen.Engine.Numerics;
+using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Distributions;
 
@@ -40,11 +41,14 @@ public sealed class StudentT(double degreesOfFreedom, double location = 0, doubl
         }
         double z = Standard.Normal.Boxes.Sample(rng);
         z *= Math.Sqrt(degreesOfFreedom / 2 / Gamma.Draw(rng, degreesOfFreedom / 2, out double logFactor));
-        if (logFactor == 0) return Finite(location + scale * z);
-        if (logFactor > Gamma.LogOfUnderflow) return Finite(location + scale * (z * Elementary.Exp(-logFactor / 2)));
+        if (logFactor == 0) return HeldFinite(location + scale * z);
+        if (logFactor > Gamma.LogOfUnderflow)
+        {
+            return HeldFinite(location + scale * (z * Elementary.Exp(-logFactor / 2)));
+        }
 
         // The factor alone may overflow, but a small scale may bring the draw back.
         double size = Elementary.Exp(Elementary.Log(Math.Abs(z)) + Elementary.Log(scale) - logFactor / 2);
-        return Finite(location + Math.CopySign(size, z));
+        return HeldFinite(location + Math.CopySign(size, z));
     }
 }

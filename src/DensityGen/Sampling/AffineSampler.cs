@@ -8,7 +8,7 @@ namespace DensityGen;
 internal sealed class AffineSampler(WordSampler standard, double location, double scale, Interval support) : WordSampler
 {
     private readonly Affine affine =
-        new(location, scale, Math.Max(support.Lo, double.MinValue), Math.Min(support.Hi, double.MaxValue));
+        new(location, scale, Doubles.HeldFinite(support.Lo), Doubles.HeldFinite(support.Hi));
     private readonly bool isStandard = location == 0 && scale == 1;
 
     public override double FromWord(ulong word, Random rng) => affine.Apply(standard.FromWord(word, rng));

@@ -75,6 +75,10 @@ internal static class Symbols
         return space?.Name == root && !symbol.IsInSource();
     }
 
+    /// <summary>The method as its own body sees it: with no type arguments, and the implementing part.</summary>
+    public static IMethodSymbol Implementation(this IMethodSymbol method) =>
+        method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+
     public static bool IsOverridable(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride)
         && member is { IsSealed: false, ContainingType.IsSealed: false };

@@ -14,7 +14,7 @@ internal sealed class TypeArguments(Compilation compilation, ImmutableDictionary
     /// <summary>The arguments inside a method that is called from here.</summary>
     public TypeArguments Inside(IMethodSymbol call)
     {
-        IMethodSymbol definition = call.OriginalDefinition.PartialImplementationPart ?? call.OriginalDefinition;
+        IMethodSymbol definition = call.Implementation();
         var ofMethod = definition.TypeParameters.Zip(call.TypeArguments, Pair);
         bool isLocal = call.MethodKind is MethodKind.LocalFunction or MethodKind.AnonymousFunction;
         IEnumerable<INamedTypeSymbol> around = isLocal ? [] : call.ContainingType.Outward();

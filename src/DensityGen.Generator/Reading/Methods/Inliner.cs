@@ -46,7 +46,7 @@ internal sealed class Inliner(
 
     public Value Inline(IMethodSymbol call, IOperation body, Value? receiver, Value[] arguments)
     {
-        IMethodSymbol method = call.OriginalDefinition.PartialImplementationPart ?? call.OriginalDefinition;
+        IMethodSymbol method = call.Implementation();
         State caller = flow.Now;
         flow.Resume(caller.Running());
         for (int i = 0; i < arguments.Length; i++) flow.Declare(method.Parameters[i], arguments[i]);

@@ -37,7 +37,7 @@ internal sealed class EffectFinder(Sources sources)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         sources.Cancellation.ThrowIfCancellationRequested();
-        IMethodSymbol definition = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+        IMethodSymbol definition = method.Implementation();
         if (method.IsOverridable() || opened.Body(definition) is not { } body) return OfSignature(method);
         sources.Trees.UnionWith(opened.Trees);
         if (found.TryGetValue(definition, out Effects? effects)) return effects;
