@@ -47,8 +47,9 @@ internal static class InverseChecks
                     $"The quantile disagrees with {other}: it is {Show.Number(x)} at u = {Show.Number(u)}, "
                     + $"where {other} gives {Show.Number(law.Quantile(u))}. Correct or remove one of them.");
             }
-            double at = law.Quantile(u);
-            if (cdf?.Invoke(at) is { } p && !Brackets(law, at, p))
+            if (cdf is null) continue;
+            double at = law.Quantile(u), p = cdf(at);
+            if (!Brackets(law, at, p))
             {
                 string other = hasKernel ? "the kernel" : "a rise from 0 to 1";
                 throw Refusal(

@@ -66,21 +66,23 @@ internal sealed class Listing
     }
 
     /// <summary>The outermost integer on one side at which the kernel is not shown to be 0.</summary>
-    public int End(bool upper)
+    /// <param name="logKernel">The tape of <see cref="LogKernel"/>.</param>
+    /// <param name="upper">Which side.</param>
+    public int End(Tape logKernel, bool upper)
     {
         Entry last = Entries[upper ? Entries.Count - 1 : 0];
         int listed = upper ? last.Block?.Last ?? last.First : last.First;
         IEnumerable<Interval> outward = Unlisted.Select(doubt => doubt.Range)
             .Where(range => upper ? range.Hi > listed : range.Lo < listed)
             .OrderBy(range => upper ? range.Lo : -range.Lo);
-        var evaluator = IntervalEvaluator.Of(LogKernel!);
+        var evaluator = new IntervalEvaluator(logKernel);
         var pending = new Stack<Interval>(outward);
         for (int step = 0; pending.Count > 0; step++)
         {
             Interval range = pending.Pop();
             if (evaluator.Enclose([range]).Hi == -Infinity) continue;
             double outer = upper ? range.Hi : range.Lo;
-            if (step >= MostEndSteps || range.IsPoint || evaluator.Tape.At(outer) > -Infinity) return (int)outer;
+            if (step >= MostEndSteps || range.IsPoint || logKernel.At(outer) > -Infinity) return (int)outer;
 
             double cut = Math.Floor(range.Middle);
             Interval left = new(range.Lo, cut), right = new(cut + 1, range.Hi);

@@ -243,6 +243,6 @@ internal sealed class DiscreteLaw
     {
         Interval declared = Problem.Support[0].Clip(Interval.Ints);
         bool goesOn = Array.Exists(openEnds, end => (end.Sign > 0) == upper && !end.IsEmpty());
-        return tape is null || goesOn ? (int)(upper ? declared.Hi : declared.Lo) : listing.End(upper);
+        return tape is null || goesOn ? (int)(upper ? declared.Hi : declared.Lo) : listing.End(tape, upper);
     }
 }

@@ -1,4 +1,5 @@
 using DensityGen.Engine.Basics;
+using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 using DensityGen.Engine.Tables;
@@ -13,6 +14,7 @@ internal static class JointProposalSearch
 
     public static Suggestion? Best(Problem problem, CancellationToken cancellation)
     {
+        Expr? logKernel = problem.LogExpression();
         return Starts(problem.Support.Aggregate((a, b) => a.Hull(b)))
             .Select(start => Suggestion.Prove(start.Family, start.Arguments, problem.Support, Fit))
             .OfType<Suggestion>()
@@ -22,7 +24,7 @@ internal static class JointProposalSearch
         (Plan<JointTable>?, List<Finding>) Fit(Proposal proposal)
         {
             Problem proposed = problem with { Proposals = Array.ConvertAll(problem.Support, _ => proposal) };
-            var fit = new JointProposalFit(proposed, problem.LogExpression(), cancellation);
+            var fit = new JointProposalFit(proposed, logKernel, cancellation);
             return (fit.Plan, fit.Findings);
         }
     }
