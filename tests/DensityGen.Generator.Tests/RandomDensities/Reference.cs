@@ -39,8 +39,6 @@ internal sealed class Reference
 
     public bool IsSound => Mass is > 1e-200 and < 1e200 && stretches.Sum(stretch => stretch[Miss]) < 1e-10 * Mass;
 
-    public double LogMass => logUnit + Math.Log(Mass);
-
     private double Mass { get; }
 
     /// <summary>For one of the points.</summary>

@@ -43,10 +43,8 @@ internal sealed partial record Wording(string Name, string Body, string Members 
                 $"{helper} readonly double[] halves = [location / 2]; static int Double(double[] v) {{ v[0] *= 2; return v.Length; }}"),
             new("captured", $"{{ Func<double, double> f = Of; for (int i = 1; i < 3; i++) {{ int n = i; if (i == 1) f = v => Of(v * n); }} return f({z}); }}", helper),
         ];
-        return mayBeProbed && dice.Chance(0.3) ? dice.Pick(unreadable) with { IsProbed = true } : dice.Pick(readable);
+        return mayBeProbed && dice.Chance(0.3) ? dice.Pick(unreadable) : dice.Pick(readable);
     }
-
-    public bool IsProbed { get; init; }
 
     public static string Arguments(Placement place) => $"{Text(place.Location)}, {Text(place.Scale)}";
 
