@@ -29,6 +29,7 @@ internal static class QuantileChecks
         if (quantile.Expression is { } e) RequireRising(e, cancellation);
         Func<double, double> value = quantile.ToDelegate();
         double spread = Math.Abs(value(0.75) - value(0.25));
+        if (!IsFinite(value(0.25)) || !IsFinite(value(0.75))) throw NotANumber(IsFinite(value(0.25)) ? 0.75 : 0.25);
         double previous = -Infinity;
         foreach (double u in Grid)
         {

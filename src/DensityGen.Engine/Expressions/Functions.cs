@@ -128,6 +128,7 @@ internal static class Functions
     private static Expr Pow(Expr x, Expr exponent)
     {
         if (exponent.IsConstant) return Power(x, exponent.Value);
+        if (x.IsConstant && double.IsNaN(x.Value)) return IfPositive(Abs(exponent), x, 1);
 
         // A negative number has powers at integer exponents only, as in (-1)ᵏ.
         if (exponent.IsWhole && !x.IsNonNegative)

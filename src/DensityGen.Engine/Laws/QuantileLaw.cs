@@ -181,7 +181,10 @@ internal class QuantileLaw : Law
     {
         Func<double, double> side = SideOf(above).Value;
         double end = side(0), open = above ? Infinity : -Infinity;
-        if (!double.IsNaN(end)) return double.IsInfinity(end) ? open : end;
+
+        // A pole nearer to the end than any uniform leaves the value at the end itself on the far side of the mass.
+        bool isPastPole = above ? end < Median : end > Median;
+        if (!double.IsNaN(end)) return double.IsInfinity(end) || isPastPole ? open : end;
         double far = side(FarTail), farther = side(FartherTail);
         return Math.Abs(far - farther) <= Settled * (1 + Math.Abs(far)) ? farther : open;
     }

@@ -4,6 +4,17 @@ namespace DensityGen.Tests.Continuous;
 
 public partial class InversionTests
 {
+    [Fact]
+    public void A_quantile_with_a_pole_at_a_quartile_is_refused() => Assert.Equal("DG0109", Terms.Refusal(Reciprocal(0.75)).Id);
+
+    [Fact]
+    public void A_pole_below_every_uniform_leaves_the_lower_end_open()
+    {
+        ContinuousDistribution density = Reciprocal(1e-250);
+        Assert.Equal((double.NegativeInfinity, -1), (density.Min, density.Max));
+        Fit.Continuous(density, x => -1 / x);
+    }
+
     private static readonly Dictionary<string, (IDistribution<double> Density, Func<double, double> Cdf)> ClosedForms = new()
     {
         ["uniform"] = (Kernel(3, -1, 4), x => (x + 1) / 5),
@@ -82,4 +93,7 @@ public partial class InversionTests
     {
         [Quantile] private double Inverse(double u) => -Math.Log(1 - u) / rate;
     }
+
+    private static ContinuousDistribution Reciprocal(double pole) => CompilerServices.Declaration.Continuous(
+        () => new CompilerServices.Declaration().On(-Terms.Infinity, Terms.Infinity).Quantile(1 / (pole - Terms.X)));
 }
