@@ -17,4 +17,5 @@ internal static class Ids
     public const string BadInverse = "DG0109";
     public const string MutableState = "DG0110";
     public const string IntegerDivision = "DG0111";
+    public const string SlowDraw = "DG0112";
 }

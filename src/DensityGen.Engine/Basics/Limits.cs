@@ -40,9 +40,14 @@ internal static class Limits
     /// <summary>Tunes: past this many instructions a curve is worth replacing by polynomials.</summary>
     public const int CostlyExpression = 150;
 
-    // Guards: the share of the mass that rounding may leave open by interval bounds, which overstate it some thirty
-    // times.
-    private const double BoundedNoise = 1e-5, BoundedNoiseOverData = 1e-4;
+    /// <summary>
+    /// Guards: the share of the mass that rounding may leave open by interval bounds, which overstate it some thirty
+    /// times.
+    /// </summary>
+    public const double BoundedNoise = 1e-5;
+
+    // Guards: the same for an expression that holds data.
+    private const double BoundedNoiseOverData = 1e-4;
 
     // Tunes: the instructions that one search may run, and the evaluations that a likelihood needs all the same.
     private const int Work = 4_000_000, LeastSteps = 1_500;

@@ -89,14 +89,14 @@ internal sealed class Outline(
     /// t.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Reaches(in Cell cell, double t, double level, double factor)
+    public bool Reaches(in Cell cell, double t, double level, double factor, CompiledCurve? compiled)
     {
         // A rough logarithm decides, unless it lies within its error of the bounds or between them.
         bool isNormal = factor is > Elementary.SmallestNormal and < Infinity;
         double rough = isNormal ? level + Elementary.RoughLog(factor) : double.NaN;
         bool isUnder = rough + Elementary.RoughLogError < cell.Lower;
         bool isOver = rough - Elementary.RoughLogError > cell.Upper;
-        return isUnder != isOver ? isUnder : ReachesExactly(cell, t, level + Elementary.Log(factor));
+        return isUnder != isOver ? isUnder : ReachesExactly(cell, t, level + Elementary.Log(factor), compiled);
     }
 
     /// <summary>
@@ -120,10 +120,11 @@ internal sealed class Outline(
         return lower > upper ? -Infinity : Interval.Around(lower, upper, LineRounding);
     }
 
-    private bool ReachesExactly(in Cell cell, double t, double level)
+    private bool ReachesExactly(in Cell cell, double t, double level, CompiledCurve? compiled)
     {
         if (level <= cell.Lower) return true;
         if (level > cell.Upper) return false;
+        if (compiled?.Reaches(cell, t, level) is { } verdict) return verdict;
         if (patches.Length > 0 && Patch.Holding(patches, cell.Chart, t, t) is { } patch)
         {
             double margin = patch.At(t) - cell.Rise(t) - level;

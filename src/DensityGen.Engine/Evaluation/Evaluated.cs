@@ -20,11 +20,11 @@ internal static class Evaluated
         return new(places, values);
     }
 
-    public static Evaluated<Interval> Over(Expr e, Interval x)
+    public static Evaluated<Interval> Over(Expr e, params Interval[] box)
     {
         Dictionary<Expr, int> places = [];
         var evaluator = new IntervalEvaluator(Tape.Of(e, places));
-        evaluator.Enclose([x]);
+        evaluator.Enclose(box);
         return new(places, evaluator.Values);
     }
 }

@@ -7,6 +7,7 @@ namespace DensityGen.Engine.Evaluation;
 /// <summary>The range and the derivative of each instruction, from those of its arguments.</summary>
 internal static class IntervalRules
 {
+    /// <summary>The last side of the box stands for every parameter.</summary>
     public static Interval Value(in Instruction step, Interval[] values, ReadOnlySpan<Interval> box) => step.Op switch
     {
         Op.Constant => step.K,
@@ -22,6 +23,9 @@ internal static class IntervalRules
         Op.Floor => values[step.A].FloorOfQuotient(values[step.B]),
         Op.Rounded => ((Rounded)step.K).Over(values[step.A], values[step.B], values[step.C]),
         Op.LogAddExp => values[step.A].LogAddExp(values[step.B]),
+        Op.Parameter => box[box.Length - 1],
+        Op.Loop => IntervalFunctions.NonNegative * values[step.A],
+        Op.Fold => Interval.All,
         _ => Value(step.Op, values[step.A]),
     };
 
@@ -80,14 +84,14 @@ internal static class IntervalRules
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
-    private static Interval Undecided(Choice choice, Interval a, Interval b) => choice switch
+    public static Interval Undecided(Choice choice, Interval a, Interval b) => choice switch
     {
         Choice.Larger => new(Math.Max(a.Lo, b.Lo), Math.Max(a.Hi, b.Hi)),
         Choice.Smaller => new(Math.Min(a.Lo, b.Lo), Math.Min(a.Hi, b.Hi)),
         _ => a.Hull(b),
     };
 
-    private static Interval PowerDerivative(Interval x, Interval power, double p)
+    public static Interval PowerDerivative(Interval x, Interval power, double p)
     {
         if (IsInteger(p) && p > 0) return p * x.Power(p - 1);
         bool isSmooth = x.Lo > 0 || (x.Hi < 0 && IsInteger(p));
@@ -95,7 +99,7 @@ internal static class IntervalRules
     }
 
     /// <summary>The derivative of log(eᵃ + eᵇ): a weighted mean of the two derivatives.</summary>
-    private static Interval Blend(Interval a, Interval b, Interval slopeA, Interval slopeB)
+    public static Interval Blend(Interval a, Interval b, Interval slopeA, Interval slopeB)
     {
         if (a.Hi == -Infinity) return slopeB;
         if (b.Hi == -Infinity) return slopeA;

@@ -86,6 +86,10 @@ internal static class Algebra
         ? operation.At(a.Value, b.Value)
         : new Expr(Op.Rounded, [a, b, mathematics], [], (int)operation);
 
+    /// <summary>The sum of a term over the passes of the loop that has the given bit.</summary>
+    public static Expr Loop(int bit, Expr term, Expr passes) =>
+        term.Is(0) ? term : new Expr(Op.Loop, [term, passes], [], coordinate: bit);
+
     /// <summary>The same operation on mapped arguments.</summary>
     public static Expr Rebuild(Expr e, Func<Expr, Expr> map)
     {
@@ -114,6 +118,8 @@ internal static class Algebra
             case Op.Abs when e.Value != 0: return WithoutSign(args[0]);
             case Op.Floor: return Floor(args[0], args[1]);
             case Op.LogAddExp: return LogAddExp(args[0], args[1]);
+            case Op.Loop: return Loop(e.Coordinate, args[0], args[1]);
+            case Op.Fold: return new Expr(Op.Fold, args, [], coordinate: e.Coordinate);
             default: return Apply(e.Op, args[0]);
         }
     }

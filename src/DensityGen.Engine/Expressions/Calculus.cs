@@ -7,17 +7,19 @@ namespace DensityGen.Engine.Expressions;
 internal static class Calculus
 {
     /// <summary>The digamma function is no primitive, so log Γ has no derivative here.</summary>
-    public static bool CanDifferentiate(Expr e) => e.Nodes().All(node => node.Op != Op.LogGamma);
+    public static bool CanDifferentiate(Expr e) =>
+        !e.Nodes().Exists(node => node.Op is Op.LogGamma or Op.Fold && !node.IsFixed());
 
     /// <summary>The derivative wherever e is smooth; jumps leave no trace.</summary>
     public static Expr Derivative(Expr e) => new Rewriter(Rule).Rewrite(e);
 
     private static Expr Rule(Expr e, Func<Expr, Expr> derivative)
     {
-        if (e.Coordinates == 0) return 0;
+        if (e.IsFixed()) return 0;
         switch (e.Op)
         {
             case Op.Variable: return 1;
+            case Op.Loop: return Loop(e.Coordinate, derivative(e.Args[0]), e.Args[1]);
             case Op.Floor or Op.Rounded: return 0;
             case Op.IfPositive: return IfPositive(e.Args[0], derivative(e.Args[1]), derivative(e.Args[2]));
             case Op.LogAddExp:

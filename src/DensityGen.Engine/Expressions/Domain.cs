@@ -49,6 +49,11 @@ internal static class Domain
         {
             return outside(test) + IfPositive(test, outside(then), outside(otherwise));
         }
+        if (e.Op is Op.Loop or Op.Fold)
+        {
+            Expr inSeed = e.Op == Op.Fold ? outside(e.Args[2]) : 0;
+            return inSeed + Loop(e.Coordinate, outside(e.Args[0]), e.Args[1]);
+        }
 
         var sum = new SumBuilder();
         for (int i = 0; i < e.Args.Length; i++)

@@ -21,7 +21,7 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
 
         // -0 has other bits than 0, and would get another key.
         Value = value == 0 ? 0 : value;
-        Coordinates = op == Op.Variable ? 1 << coordinate : 0;
+        Coordinates = op == Op.Variable ? 1 << coordinate : op == Op.Parameter ? coordinate : 0;
         HasWideRange = op is Op.Exp or Op.Expm1;
         bool keepsRange = op is Op.Sum or Op.Product or Op.Abs or Op.IfPositive;
         ulong kind = (isWhole ? 1UL << 16 : 0) | (ulong)op << 8 | (uint)coordinate;
@@ -35,6 +35,7 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
             HasWideRange |= keepsRange && args[i].HasWideRange;
             HasWideRange |= op == Op.Product && Math.Abs(weights[i]) > HighestOrdinaryPower;
         }
+        if (op is Op.Loop or Op.Fold) Coordinates = (Coordinates & ~coordinate) | Dependence.Parameters;
         Sign = Signs.Of(this);
         IsWhole = HasWholeValues();
         CanBeNaN = Domain.CanBeLeft(this);
@@ -63,7 +64,7 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
 
     public int Coordinate { get; }
 
-    /// <summary>One bit for each coordinate on which the node depends.</summary>
+    /// <summary>One bit for each coordinate on which the node depends, and those of <see cref="Dependence"/>.</summary>
     public int Coordinates { get; }
 
     public int Depth { get; }
@@ -73,7 +74,7 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     /// <summary>Whether ordinary arguments can take the value out of the range of a double.</summary>
     public bool HasWideRange { get; }
 
-    /// <summary>Whether this is a variable whose coordinate is an integer.</summary>
+    /// <summary>Whether this is a variable or a parameter that is an integer.</summary>
     public bool IsOverIntegers { get; }
 
     /// <summary>Whether its structure shows that every value is an integer.</summary>
@@ -153,6 +154,8 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
         Op.Constant => Doubles.IsInteger(Value),
         Op.Variable => IsOverIntegers && Doubles.IsInteger(Value),
         Op.Floor => true,
+        Op.Parameter => IsOverIntegers,
+        Op.Loop => Args[0].IsWhole,
         Op.Abs => Args[0].IsWhole,
         Op.IfPositive => Args[1].IsWhole && Args[2].IsWhole,
         Op.Sum => HasWholeParts(),

@@ -53,6 +53,18 @@ internal enum Op
     /// The <see cref="Rounded"/> operation that its value names, on two arguments. The third is its mathematics.
     /// </summary>
     Rounded,
+
+    /// <summary>
+    /// A number that is known only when a draw is made. Its value numbers it. This and the next two occur only in the
+    /// compiler, and carry their <see cref="Dependence"/> in place of a coordinate.
+    /// </summary>
+    Parameter,
+
+    /// <summary>The sum of the first argument over as many passes as the second gives.</summary>
+    Loop,
+
+    /// <summary>The same for any other loop: a step, the passes, a seed, and the parameter that is carried.</summary>
+    Fold,
 }
 
 /// <summary>

@@ -24,6 +24,7 @@ internal static class Signs
         // log y has the sign of y - 1.
         Op.Log when e.Args[0] is { Op: Op.Sum, Value: >= 1 } sum => OfSum(sum, sum.Value - 1),
         Op.LogAddExp when e.Args[0].IsNonNegative || e.Args[1].IsNonNegative => KnownSign.NonNegative,
+        Op.Loop => Weaker(e.Args[0].Sign, KnownSign.NonNegative),
         Op.Sum => OfSum(e, e.Value),
         Op.Product => OfProduct(e),
         _ => KnownSign.Unknown,

@@ -67,21 +67,26 @@ internal static class Elementary
         return half * (half + 2);
     }
 
-    /// <summary>x = 2ᵏ (1 + f), with 1 + f between √½ and √2.</summary>
     public static double Log(double x)
     {
-        double exponent = 0;
-        if (!(x >= SmallestNormal && x <= double.MaxValue))
-        {
-            if (!(x > 0)) return x == 0 ? double.NegativeInfinity : double.NaN;
-            if (x > 1) return x;
-            x *= PowerOfTwo(SubnormalShift);
-            exponent = -SubnormalShift;
-        }
+        bool isSubnormal = x is > 0 and < SmallestNormal;
+        if (!(x > 0 && x <= double.MaxValue)) return x == 0 ? double.NegativeInfinity : x > 0 ? x : double.NaN;
+        return LogOfNormal(isSubnormal ? x * PowerOfTwo(SubnormalShift) : x, isSubnormal ? -SubnormalShift : 0);
+    }
+
+    /// <summary>The same with no call, for a draw that is little more than this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double InlinedLog(double x) =>
+        x >= SmallestNormal && x <= double.MaxValue ? LogOfNormal(x, 0) : Log(x);
+
+    /// <summary>log(x × 2ⁿ), from x = 2ᵏ (1 + f), with 1 + f between √½ and √2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double LogOfNormal(double x, int n)
+    {
         long bits = BitConverter.DoubleToInt64Bits(x);
         long shift = (bits - RootHalfBits) >> MantissaBits;
         double f = BitConverter.Int64BitsToDouble(bits - (shift << MantissaBits)) - 1;
-        exponent += shift;
+        double exponent = shift + n;
 
         // log(1 + f) = 2 atanh(s), as a Taylor series.
         double s = f / (2 + f), z = s * s, w = z * z;
@@ -158,6 +163,7 @@ internal static class Elementary
     }
 
     /// <summary>Taylor's series up to r¹³.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Expm1Near0(double r)
     {
         double z = r * r;

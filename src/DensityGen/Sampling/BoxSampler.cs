@@ -11,7 +11,7 @@ namespace DensityGen;
 /// <summary>
 /// Rejection from a generated envelope. The low bits of a word choose a slot, and the top 52 the place in it.
 /// </summary>
-internal sealed class BoxSampler(BoxTable table) : WordSampler
+internal sealed class BoxSampler(BoxTable table, CompiledCurve? compiled = null) : WordSampler
 {
     private const ulong SlotMask = BoxTable.Slots - 1;
     private const int MostAttempts = 100_000;
@@ -86,7 +86,7 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
         while (x - outline.Anchors[outline.Cells[at].Chart] > outline.Cells[at].Hi) at++;
         ref readonly Cell cell = ref outline.Cells[at];
         double t = x - outline.Anchors[cell.Chart];
-        return outline.Reaches(cell, t, table.LogSlotArea - cell.Rise(t), slots / width);
+        return outline.Reaches(cell, t, table.LogSlotArea - cell.Rise(t), slots / width, compiled);
     }
 
     private bool TryGap(in Gap gap, Random rng, out double x)
@@ -101,7 +101,7 @@ internal sealed class BoxSampler(BoxTable table) : WordSampler
 
         // Nearer to an end than x resolves, a probed kernel has only its power law to go by.
         bool canEvaluate = isLinear || (Math.Abs(t) is > 1e-300 and < 1e300 && Math.Abs(t) > 1e-13 * Math.Abs(x));
-        if (guard is null || !canEvaluate) return outline.Reaches(cell, t, top, height);
+        if (guard is null || !canEvaluate) return outline.Reaches(cell, t, top, height, compiled);
         return top + Elementary.Log(height) <= guard.Check(outline.At(cell.Chart, t) - cell.Rise(t), top, [x]);
     }
 

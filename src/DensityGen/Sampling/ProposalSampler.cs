@@ -9,7 +9,7 @@ namespace DensityGen;
 /// <summary>
 /// Rejection from a declared proposal. An attempt takes two words: the candidate's, and the uniform that judges it.
 /// </summary>
-internal sealed class ProposalSampler(ProposalTable table) : Sampler
+internal sealed class ProposalSampler(ProposalTable table, CompiledCurve? compiled) : Sampler
 {
     private readonly BoxSampler proposal = new(table.Proposal);
     private readonly ProbeGuard? guard = table.Ratio.IsProven ? null : new();
@@ -86,7 +86,7 @@ internal sealed class ProposalSampler(ProposalTable table) : Sampler
         Outline ratio = table.Ratio;
         ref readonly Cell cell = ref ratio.Cells[ratio.Find(x)];
         double t = x - ratio.Anchors[cell.Chart], height = Words.Open(judge);
-        if (guard is null) return ratio.Reaches(cell, t, table.LogBound - cell.Rise(t), height);
+        if (guard is null) return ratio.Reaches(cell, t, table.LogBound - cell.Rise(t), height, compiled);
         return table.LogBound + Elementary.Log(height) <= guard.Check(ratio.At(cell.Chart, t), table.LogBound, [x]);
     }
 }

@@ -5,12 +5,12 @@ namespace DensityGen;
 /// <summary>A loop that draws one real variable.</summary>
 internal abstract class Sampler
 {
-    public static Sampler Of(SamplingTable table) => table switch
+    public static Sampler Of(SamplingTable table, CompiledParts compiled) => table switch
     {
-        BoxTable boxes => new BoxSampler(boxes),
-        ProposalTable proposal => new ProposalSampler(proposal),
+        BoxTable boxes => new BoxSampler(boxes, compiled.CurveOf(boxes.Outline)),
+        ProposalTable proposal => new ProposalSampler(proposal, compiled.CurveOf(proposal.Ratio)),
         InversionTable polynomials => new PolynomialSampler(polynomials),
-        _ => new FormulaSampler((FormulaTable)table),
+        _ => compiled.Quantile?.Invoke((FormulaTable)table) ?? new FormulaSampler((FormulaTable)table),
     };
 
     public abstract double Sample(Random rng);

@@ -170,7 +170,7 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
         public static bool Accepts(T a) => Log.Accepts(1 + a);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Apply(T a, T b, T k) => VectorMath.Log(1 + a) + (a - (1 + a - 1)) / (1 + a);
+        public static T Apply(T a, T b, T k) => VectorMath.Log1p(a);
     }
 
     private readonly struct Wave : IStep

@@ -36,6 +36,10 @@ internal static class VectorMath
         return exponent * Ln2Head + (f - (s * (f - (z * even + w * odd)) - exponent * Ln2Tail));
     }
 
+    /// <summary>For arguments whose sum with 1 suits <see cref="Log"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Log1p<T>(T x) where T : struct, ILanes<T> => Log(1 + x) + (x - (1 + x - 1)) / (1 + x);
+
     /// <summary>sin(x + quadrants × π/2), for |x| up to <see cref="Trigonometry.ExactLimit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T ShiftedSine<T>(T x, T quadrants) where T : struct, ILanes<T>

@@ -14,6 +14,9 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 {
     private Planning? planning;
 
+    /// <summary>Set by generated code before the density is shared.</summary>
+    public CompiledParts Compiled { get; set; }
+
     public Law Law => Planned.Checked.Value.Law;
 
     public Problem Problem => Planned.Checked.Value.Problem;
@@ -47,7 +50,7 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
         }
     }
 
-    private protected override Sampler CreateSampler() => Sampler.Of(Table);
+    private protected override Sampler CreateSampler() => Sampler.Of(Table, Compiled);
 
     private protected override Summary Summarize() =>
         tables is null ? Planned.Plan.Value.Summarize() : StoredPlan.Summary(tables);

@@ -3,6 +3,7 @@ using DensityGen.Engine.Evaluation;
 using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
 using DensityGen.Tests.Continuous;
+using static DensityGen.Tests.Support.Properties;
 
 namespace DensityGen.Tests.Numerics;
 
@@ -36,11 +37,4 @@ public class IntervalTests
             Assert.True(range.Width <= 1e-12 * Math.Max(1, Math.Abs(exact(x))), $"{op}({x}) is as wide as {range}.");
         }
     });
-
-    /// <summary>CsCheck's own seed fixes only the first case, so every case is drawn here from one generator.</summary>
-    private static void Seeded<T>(Gen<T> cases, int count, Action<T> property)
-    {
-        var source = new PCG(1, 2);
-        for (int i = 0; i < count; i++) property(cases.Generate(source, null, out _));
-    }
 }

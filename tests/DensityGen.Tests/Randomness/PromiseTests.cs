@@ -90,11 +90,4 @@ public class PromiseTests
         new Uniform(0.1, 0.1 + 3e-8).Fill(new Rng(1), values);
         Assert.All(values, x => Assert.InRange(x, 0.1, 0.1 + 3e-8));
     }
-
-    private sealed class Stuck(bool isHigh) : Random
-    {
-        public override int Next() => isHigh ? int.MaxValue : 0;
-
-        public override long NextInt64() => isHigh ? long.MaxValue : 0;
-    }
 }
