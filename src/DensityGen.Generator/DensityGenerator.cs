@@ -1,5 +1,6 @@
 using DensityGen.Generator.Emitting;
 using DensityGen.Generator.Model;
+using DensityGen.Generator.PerDraw;
 using DensityGen.Generator.Planning;
 using DensityGen.Generator.Reading.Classes;
 using Microsoft.CodeAnalysis;
@@ -19,14 +20,16 @@ internal sealed class DensityGenerator : IIncrementalGenerator
             .Where(static spec => spec is not null)
             .WithTrackingName("Read")!;
 
-        IncrementalValuesProvider<(DensitySpec Spec, BuildPlan Plan)> plans = specs
-            .Select(static (spec, cancellation) =>
-                (spec, spec.InvalidArguments is null ? PlanCache.Get(spec.Problem, cancellation) : new()))
+        IncrementalValuesProvider<(DensitySpec Spec, BuildPlan Plan, DrawPlan? Draw)> plans = specs
+            .Select(static (spec, cancellation) => (
+                spec,
+                spec.InvalidArguments is null ? PlanCache.Get(spec.Problem, cancellation) : new(),
+                PlanCache.GetDraw(spec, cancellation)))
             .WithTrackingName("Plan");
 
         context.RegisterSourceOutput(plans, static (output, planned) =>
         {
-            foreach (var (name, source) in SamplerEmitter.Emit(planned.Spec, planned.Plan))
+            foreach (var (name, source) in SamplerEmitter.Emit(planned.Spec, planned.Plan, planned.Draw))
             {
                 output.AddSource(name, source);
             }

@@ -1,6 +1,7 @@
 using DensityGen.Engine.Basics;
 using DensityGen.Engine.Planning;
 using DensityGen.Generator.Model;
+using DensityGen.Generator.PerDraw;
 using DensityGen.Generator.Planning;
 using DensityGen.Generator.Reading.Classes;
 using DensityGen.Generator.Reading.Inspection;
@@ -19,7 +20,24 @@ internal static class PlanNotes
 
         // A proposal on the class of several coordinates would be reported once for each.
         notes = notes.GroupBy(note => (note.Id, note.Location)).Select(same => same.First());
-        return plan.Refusal is { } refusal ? notes.Append(OfRefusal(refusal, reading)) : notes;
+        if (plan.Refusal is { } refusal) return notes.Append(OfRefusal(refusal, reading));
+        return PlanCache.GetDraw(spec, cancellation) is { } draw ? notes.Concat(OfDraw(draw, reading)) : notes;
+    }
+
+    private static IEnumerable<Note> OfDraw(DrawPlan plan, DensityReading reading)
+    {
+        INamedTypeSymbol type = reading.Methods[0].Method.ContainingType;
+        if (plan.Obstacle is { } obstacle)
+        {
+            string message = $"The static Sample of '{type.Name}' builds an instance for each draw, because {obstacle}";
+            yield return new(Ids.SlowDraw, type.Locations[0], message);
+        }
+        if (plan.IdleTypical is not { } reason) yield break;
+        AttributeData typical = type.InstanceConstructors
+            .SelectMany(constructor => constructor.Parameters)
+            .SelectMany(parameter => parameter.Attributes("Typical"))
+            .First();
+        yield return new(Ids.SlowDraw, typical.Location(), $"[Typical] has no effect: {reason}");
     }
 
     private static Note OfFinding(Finding finding, DensitySpec spec, DensityReading reading, Func<Suggestion?> suggest)

@@ -43,11 +43,14 @@ internal static class Rules
         MutableState = new(Ids.MutableState, "The kernel reads state that can change",
             Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0110"),
         IntegerDivision = new(Ids.IntegerDivision, "The kernel divides integers",
-            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0111");
+            Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "dg0111"),
+        SlowDraw = new(Ids.SlowDraw, "The static Sample takes a slower way",
+            Message, Category, DiagnosticSeverity.Info, true, helpLinkUri: Help + "dg0112");
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
         NotPartial, BadDeclaration, BadArguments, ProposalMissesSupport, ProposalExceedsSupport, UnboundedRatio,
-        BoundTooSmall, LowAcceptance, InvalidKernel, BadMass, Unreadable, BadInverse, MutableState, IntegerDivision);
+        BoundTooSmall, LowAcceptance, InvalidKernel, BadMass, Unreadable, BadInverse, MutableState, IntegerDivision,
+        SlowDraw);
 
     public static Diagnostic Create(Note note) => Diagnostic.Create(
         All.First(rule => rule.Id == note.Id),

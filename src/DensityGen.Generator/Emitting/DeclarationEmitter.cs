@@ -13,8 +13,7 @@ internal static class DeclarationEmitter
         string declaration = names.Type("Declaration");
         if (problem.Formulas.Any(formula => !formula.IsShared && !formula.IsProbed))
         {
-            const string Why = "The user's own C# is restated here, and has drawn its warnings where it stands.";
-            writer.Line($"#pragma warning disable // {Why}");
+            writer.Line(SourceWriter.WithoutWarnings);
         }
         string methods = string.Join(" and ", problem.Formulas.Select(f => $"<c>{CSharp.Xml(f.Method)}</c>"));
         writer.Line($"/// <summary>{methods} in the form that the engine reads. It runs at most once.</summary>");

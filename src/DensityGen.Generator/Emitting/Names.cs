@@ -3,9 +3,18 @@ using DensityGen.Generator.Model;
 namespace DensityGen.Generator.Emitting;
 
 /// <summary>Hands out names that clash neither with the user's nor with one another.</summary>
-internal sealed class Names(ClassSpec target, IEnumerable<string> methods)
+internal sealed class Names(ClassSpec target, IEnumerable<string> reserved)
 {
-    private readonly HashSet<string> used = [.. target.TakenNames, .. methods, .. ClassSpec.Imported, "_"];
+    public const string Inlined = $"[{Compiler}.MethodImpl({Compiler}.MethodImplOptions.AggressiveInlining)]";
+    public const string NotInlined = $"[{Compiler}.MethodImpl({Compiler}.MethodImplOptions.NoInlining)]";
+
+    private const string Compiler = "global::System.Runtime.CompilerServices";
+
+    private readonly HashSet<string> used =
+        [.. target.TakenNames, .. reserved, .. ClassSpec.Imported, .. ClassSpec.ImportedForDraws, "_", "At"];
+
+    /// <summary>For the inside of a member, whose names other members may use again.</summary>
+    public Names Inner() => new(target, used);
 
     public bool IsTaken(string name) => target.TakenNames.Contains(name);
 

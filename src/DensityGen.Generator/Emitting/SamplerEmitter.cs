@@ -1,10 +1,11 @@
 using DensityGen.Engine.Tables;
 using DensityGen.Generator.Model;
+using DensityGen.Generator.PerDraw;
 using DensityGen.Generator.Planning;
 
 namespace DensityGen.Generator.Emitting;
 
-/// <summary>Writes the members of a density class, and in a second file its tables.</summary>
+/// <summary>Writes the members of a density class, and in further files its formulas and tables.</summary>
 internal sealed class SamplerEmitter
 {
     private const string Random = "global::System.Random", Info = "global::DensityGen.SamplerInfo";
@@ -14,12 +15,15 @@ internal sealed class SamplerEmitter
     private readonly BuildPlan plan;
     private readonly Names names;
     private readonly SourceWriter writer;
+    private readonly DrawEmitter draws;
     private readonly string value, core, tables;
 
     private SamplerEmitter(DensitySpec spec, BuildPlan plan)
     {
         (this.spec, problem, this.plan) = (spec, spec.Problem, plan);
-        names = new(spec.Class, problem.Formulas.Select(formula => formula.Method));
+        IEnumerable<string> parameters = spec.Constructor?.Parameters.Select(found => found.Name.TrimStart('@')) ?? [];
+        names = new(spec.Class, problem.Formulas.Select(formula => formula.Method).Concat(parameters));
+        draws = new(spec, names);
         value = problem.IsJoint ? Tuple(problem.Coordinates) : problem.IsDiscrete ? "int" : "double";
         (core, tables) = (names.Fresh("GeneratedSampler"), names.Fresh("StoredTables"));
         List<string> preamble = [];
@@ -40,13 +44,17 @@ internal sealed class SamplerEmitter
 
     private string Distribution => $"global::DensityGen.IDistribution<{value}>";
 
-    public static IEnumerable<(string FileName, string Source)> Emit(DensitySpec spec, BuildPlan plan)
+    public static IEnumerable<(string FileName, string Source)> Emit(DensitySpec spec, BuildPlan plan, DrawPlan? draw)
     {
         var emitter = new SamplerEmitter(spec, plan);
-        yield return ($"{spec.Class.FileName}.Density.g.cs", emitter.Members());
+        if (draw is not null) emitter.draws.StaticSample(spec.Constructor!, draw);
+        yield return File("", emitter.Members());
+        if (emitter.draws.Finish() is { } draws) yield return File(".Draw", draws);
+        if (emitter.draws.Tables is { } forDraws) yield return File(".DrawTables", forDraws);
         if (plan.Tables is not { } bytes) yield break;
-        string tables = TablesEmitter.Emit(spec.Class, emitter.tables, bytes);
-        yield return ($"{spec.Class.FileName}.Tables.Density.g.cs", tables);
+        yield return File(".Tables", TablesEmitter.Emit(spec.Class, emitter.tables, bytes));
+
+        (string, string) File(string part, string source) => ($"{spec.Class.FileName}{part}.Density.g.cs", source);
     }
 
     private static string Tuple(EquatableArray<CoordinateSpec> coordinates) =>
@@ -90,6 +98,10 @@ internal sealed class SamplerEmitter
         };
         string stored = plan.Tables is null ? "" : $", {tables}, layout: {CSharp.Number(TableWriter.Layout)}";
         string create = $"{names.Type("Declaration")}.Checked{factory}({declare}, {methods}(){stored})";
+        if (plan.Formulas is { } formulas && !spec.ObsoleteIds.Contains(DensitySpec.ObsoleteId))
+        {
+            create = draws.Compile(formulas, create, plan.UsesProposal(problem));
+        }
         if (problem.NeedsInstance)
         {
             writer.Line($"private {Names.Qualified("InstanceCache")}<{type}> {field};").Line();

@@ -22,17 +22,6 @@ internal sealed class TermPrinter
         foreach (int argument in nodes.SelectMany(node => node.Arguments)) uses[argument]++;
     }
 
-    private enum Binding
-    {
-        Primary,
-        Unary,
-        Product,
-        Sum,
-        Comparison,
-        And,
-        Or,
-    }
-
     /// <summary>Writes the statements, and returns the expression for the result.</summary>
     public static string Print(EquatableArray<Node> nodes, Names names, SourceWriter writer)
     {
@@ -52,8 +41,7 @@ internal sealed class TermPrinter
 
         code = node.Kind switch
         {
-            NodeKind.Constant =>
-                new(CSharp.Number(node.Value), node.Value < 0 ? Binding.Unary : Binding.Primary, IsTerm: false),
+            NodeKind.Constant => Code.Of(node.Value) with { IsTerm = false },
             NodeKind.Coordinate => new($"{term}.Coordinate({CSharp.Number(node.Value)})"),
             NodeKind.Index => new(home.Index, IsTerm: false),
             NodeKind.Carried => new(home.Carried),
@@ -150,11 +138,6 @@ internal sealed class TermPrinter
         string body = inner.Statements.Count == 0 ? $" {result}" : $"\n{{\n    {statements}\n}}";
         string parameters = isFold ? $"({inner.Carried}, {inner.Index})" : inner.Index;
         return new($"{term}.{loop.Loop}({leading}, {parameters} =>{body})");
-    }
-
-    private sealed record Code(string Text, Binding Binding = Binding.Primary, bool IsTerm = true)
-    {
-        public string Within(Binding loosest) => Binding <= loosest ? Text : $"({Text})";
     }
 
     private sealed class Scope(Scope? outer, int level, string index, string carried)

@@ -17,6 +17,10 @@ internal sealed record ClassSpec(
 {
     /// <summary>The types that a generated file names through an alias, unless the user has the name.</summary>
     public static IReadOnlyList<string> Imported { get; } = ["Declaration", "Term"];
+
+    /// <summary>The same for the file with the compiled formulas, which imports their namespace.</summary>
+    public static IReadOnlyList<string> ImportedForDraws { get; } =
+        ["Draw", "DrawTables", "Exact", "IFormula", "IReal", "Real"];
 }
 
 /// <summary>The PrintMembers method that the compiler would write for the user's own members.</summary>

@@ -8,6 +8,9 @@ namespace DensityGen.Generator.Model;
 internal sealed record DensitySpec(
     ClassSpec Class, ProblemSpec Problem, string? InvalidArguments, EquatableArray<string> ObsoleteIds)
 {
+    /// <summary>Set for a class that gets a static <c>Sample</c>.</summary>
+    public ConstructorSpec? Constructor { get; init; }
+
     /// <summary>The warning for using a member marked [Obsolete] with no message.</summary>
     public const string ObsoleteId = "CS0612";
 }

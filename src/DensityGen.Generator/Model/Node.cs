@@ -61,6 +61,9 @@ internal sealed record Node(NodeKind Kind, string Text = "", double Value = 0, E
     /// </summary>
     public int DependsOn { get; init; }
 
+    /// <summary>For hoisted C#: whether its type is an integer or a condition.</summary>
+    public bool IsWhole { get; init; }
+
     /// <summary>What the user called it, if anything.</summary>
     public string? Name { get; init; }
 

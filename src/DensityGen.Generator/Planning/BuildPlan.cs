@@ -1,6 +1,8 @@
 using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
+using DensityGen.Generator.Model;
+using DensityGen.Generator.PerDraw;
 
 namespace DensityGen.Generator.Planning;
 
@@ -24,6 +26,12 @@ internal sealed class BuildPlan
 
     public DensityException? Refusal { get; init; }
 
+    /// <summary>What an instance runs as C#.</summary>
+    public InstanceFormulas? Formulas { get; set; }
+
     /// <summary>A proposal that fits, once the analyzer has looked for one.</summary>
     public System.Runtime.CompilerServices.StrongBox<Suggestion?>? Suggestion { get; set; }
+
+    /// <summary>Where the build cannot tell, a declared proposal is taken to fit.</summary>
+    public bool UsesProposal(ProblemSpec spec) => Summary?.UsesProposal ?? spec.Proposals.Count > 0;
 }

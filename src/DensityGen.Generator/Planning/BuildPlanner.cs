@@ -4,6 +4,7 @@ using DensityGen.Engine.Planning;
 using DensityGen.Engine.Problems;
 using DensityGen.Engine.Tables;
 using DensityGen.Generator.Model;
+using DensityGen.Generator.PerDraw;
 
 namespace DensityGen.Generator.Planning;
 
@@ -11,6 +12,23 @@ namespace DensityGen.Generator.Planning;
 internal static class BuildPlanner
 {
     public static BuildPlan Plan(ProblemSpec spec, CancellationToken cancellation)
+    {
+        BuildPlan plan = PlanTables(spec, cancellation);
+        if (plan.Refusal is not null) return plan;
+        Problem? constant = plan.Tables is null ? null : Problems.Of(spec);
+        plan.Formulas = InstanceFormulas.Plan(spec, constant, plan.UsesProposal(spec));
+        return plan;
+    }
+
+    public static Suggestion? Suggest(ProblemSpec spec, BuildPlan plan, CancellationToken cancellation)
+    {
+        plan.Suggestion ??= new(spec.IsJoint
+            ? JointProposalSearch.Best(Problems.Of(spec), cancellation)
+            : ProposalSearch.Best(new KernelLaw(Problems.Of(spec), cancellation), cancellation));
+        return plan.Suggestion.Value;
+    }
+
+    private static BuildPlan PlanTables(ProblemSpec spec, CancellationToken cancellation)
     {
         if (spec.IsJoint && spec.Proposals.Count == 0 && !JointPlanner.HasEnvelope(spec.Support))
         {
@@ -34,14 +52,6 @@ internal static class BuildPlanner
             // throws.
             return new();
         }
-    }
-
-    public static Suggestion? Suggest(ProblemSpec spec, BuildPlan plan, CancellationToken cancellation)
-    {
-        plan.Suggestion ??= new(spec.IsJoint
-            ? JointProposalSearch.Best(Problems.Of(spec), cancellation)
-            : ProposalSearch.Best(new KernelLaw(Problems.Of(spec), cancellation), cancellation));
-        return plan.Suggestion.Value;
     }
 
     private static BuildPlan Continuous(Problem problem, bool isWhole, CancellationToken cancellation)

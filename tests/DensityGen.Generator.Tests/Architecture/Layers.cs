@@ -40,6 +40,8 @@ internal static class Layers
         "DensityGen.Generator.Reading.Values",
         "DensityGen.Generator.Reading.Methods",
         "DensityGen.Generator.Reading.Classes",
+        "DensityGen.Generator.Symbolic",
+        "DensityGen.Generator.PerDraw",
         "DensityGen.Generator.Planning",
         "DensityGen.Generator.Emitting",
         "DensityGen.Generator.Analyzers",

@@ -56,6 +56,7 @@ internal sealed class ContinuousDensity : RandomDensity
         IDistribution<double> density = (IDistribution<double>)Make(assembly), twin = (IDistribution<double>)Make(assembly, "Other");
         double[] draws = [], pilot = [];
         if (!verdict.Try("Sample", () => (draws, pilot) = (density.Sample(new Rng(Seed), AffordableDraws(density)), density.Sample(new Rng(Seed, 1), 201)), Outcome.Refused)) return;
+        new StaticJudge(density.GetType(), verdict, Seed).Judge([place.Location, place.Scale]);
         verdict.Try("Info", () => verdict.IsProven = density.Info.IsProven);
 
         // Points within the mass, the median first, and then ever further out.

@@ -39,6 +39,7 @@ internal sealed class DiscreteDensity : RandomDensity
         string steps = hasSteps ? new StepExpressions(Dice, mayWrap: !isOpen).Factor() : "1.0", start = Invariant($"int j = k - ({min});");
         bool isLog = Dice.Chance(0.4);
         string method = Dice.Pick("Auto", "Auto", "Inversion");
+        string arguments = StepExpressions.Arguments(Dice);
         Kind = $"discrete {name}{(hasSteps ? " with steps" : "")}{(isOpen ? ", open" : "")}; {method}";
         Code = Invariant($$"""
             [Density(Min = {{min}}, {{(isOpen ? "" : Invariant($"Max = {max}, "))}}Method = SamplingMethod.{{method}})]
@@ -48,7 +49,7 @@ internal sealed class DiscreteDensity : RandomDensity
                 public double Log(int k) { {{start}} return {{log}} + Math.Log({{steps}}); }
                 {{StepExpressions.Helpers}}
             }
-            public static class Make { public static object It() => new D({{StepExpressions.Arguments(Dice)}}); }
+            public static class Make { public static object It() => new D({{arguments}}); public static object Arguments() => new object[] { {{arguments}} }; }
             """);
     }
 
@@ -62,6 +63,7 @@ internal sealed class DiscreteDensity : RandomDensity
         int[] draws = [];
         if (!verdict.Try("Sample", () => draws = density.Sample(new Rng(Seed), Draws), Outcome.Refused)) return;
         verdict.IsProven = density.Info.IsProven;
+        new StaticJudge(density.GetType(), verdict, Seed).Judge((object[])Make(assembly, "Arguments"));
 
         double[] logs = [.. Enumerable.Range(min, max - min + 1).Select(MethodOf<int>(density, "Log"))];
         double top = logs.Max();

@@ -9,13 +9,23 @@ public class RandomDensityTests(ITestOutputHelper output)
     [Fact]
     public void No_density_written_at_random_gives_a_wrong_answer()
     {
-        int[] ends = [.. (Environment.GetEnvironmentVariable("DENSITYGEN_SEEDS") ?? "1-300").Split('-').Select(end => int.Parse(end, CultureInfo.InvariantCulture))];
-        var results = Trial.Run(Enumerable.Range(ends[0], ends[^1] - ends[0] + 1).Select(RandomDensity.Of));
+        var results = Trial.Run(Seeds("1-300").Select(RandomDensity.Of));
         Report(results);
         Assert.DoesNotContain(results, result => result.Verdict.Outcome == Outcome.Wrong);
 
         // Refusing or probing everything would be right too.
         Assert.True(results.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true }) >= 0.7 * results.Count || results.Count < 100);
+    }
+
+    [Fact]
+    public void No_static_sample_with_random_parameters_differs_from_its_instance()
+    {
+        var results = Trial.Run(Seeds("1-100").Select(seed => new ParametricDensity(seed)));
+        Report(results);
+        Assert.DoesNotContain(results, result => result.Verdict.Outcome == Outcome.Wrong);
+
+        // Building an instance for every draw would be right too.
+        Assert.True(results.Count(result => result.Verdict.IsProven) >= 0.7 * results.Count || results.Count < 100);
     }
 
     [Theory]
@@ -39,6 +49,12 @@ public class RandomDensityTests(ITestOutputHelper output)
         var results = Trial.Run(densities, density => density.Code.Replace(before, after, StringComparison.Ordinal));
         Assert.DoesNotContain(results, result => result.Verdict.Evidence.StartsWith("it does not compile", StringComparison.Ordinal));
         Assert.InRange(results.Count(result => result.Verdict.Outcome == Outcome.Wrong), 5, 20);
+    }
+
+    private static IEnumerable<int> Seeds(string usual)
+    {
+        int[] ends = [.. (Environment.GetEnvironmentVariable("DENSITYGEN_SEEDS") ?? usual).Split('-').Select(end => int.Parse(end, CultureInfo.InvariantCulture))];
+        return Enumerable.Range(ends[0], ends[^1] - ends[0] + 1);
     }
 
     private void Report(List<(RandomDensity Density, Verdict Verdict)> results)

@@ -16,7 +16,7 @@ internal sealed class StepExpressions(Dice dice, bool mayWrap)
         """;
 
     public static string Arguments(Dice dice) => Invariant(
-        $"{dice.Pick(-7, -3, 3, 10, 49)}, {dice.Pick(5L, 3_000_000_000, 9_007_199_254_740_993)}, {dice.Pick(0.1, 0.7, 2.5)}f, {dice.Pick(0.1, 0.29, 1.15)}m, {dice.Pick(0.1, 0.3, 49, 1000)}");
+        $"{dice.Pick(-7, -3, 3, 10, 49)}, {dice.Pick(5L, 3_000_000_000, 9_007_199_254_740_993)}L, {dice.Pick(0.1, 0.7, 2.5)}f, {dice.Pick(0.1, 0.29, 1.15)}m, {dice.Pick(0.1, 0.3, 49, 1000)}d");
 
     /// <summary>Positive for most k, and never negative.</summary>
     public string Factor() => dice.Whole(0, 3) switch

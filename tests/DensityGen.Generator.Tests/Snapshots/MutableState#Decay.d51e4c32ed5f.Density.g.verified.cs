@@ -9,7 +9,9 @@ partial class Decay : global::DensityGen.CompilerServices.IGenerated<double>
     private global::DensityGen.CompilerServices.InstanceCache<global::DensityGen.ContinuousDistribution> generatedSampler;
 
     private global::DensityGen.ContinuousDistribution GeneratedSampler =>
-        generatedSampler.Find(this) ?? generatedSampler.Store(this, Declaration.CheckedContinuous(DeclareDensity, DeclaredMethods()));
+        generatedSampler.Find(this) ?? generatedSampler.Store(this, global::DensityGen.CompilerServices.Draw.WithQuantile(
+            Declaration.CheckedContinuous(DeclareDensity, DeclaredMethods()),
+            GeneratedQuantileOfInstance));
 
     /// <inheritdoc/>
     public double Min => GeneratedSampler.Min;

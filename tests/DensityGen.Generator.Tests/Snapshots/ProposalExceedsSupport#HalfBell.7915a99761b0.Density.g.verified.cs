@@ -11,7 +11,9 @@ partial class HalfBell : global::DensityGen.CompilerServices.IGenerated<double>
     private static global::DensityGen.ContinuousDistribution GeneratedSampler => generatedSampler ?? GeneratedSamplerAtFirstUse();
 
     private static global::DensityGen.ContinuousDistribution GeneratedSamplerAtFirstUse() =>
-        global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, Declaration.CheckedContinuous(DeclareDensity, DeclaredMethods(), StoredTables, layout: 2), null) ?? generatedSampler;
+        global::System.Threading.Interlocked.CompareExchange(ref generatedSampler, global::DensityGen.CompilerServices.Draw.WithAcceptanceTest(
+            Declaration.CheckedContinuous(DeclareDensity, DeclaredMethods(), StoredTables, layout: 2),
+            GeneratedTestOfInstance), null) ?? generatedSampler;
 
     /// <inheritdoc/>
     public double Min => GeneratedSampler.Min;

@@ -48,7 +48,7 @@ internal sealed class Build
 
     public static SyntaxTree Parse(string file, int index = 0) => CSharpSyntaxTree.ParseText(file, Language, $"File{index}.cs");
 
-    public static CSharpCompilation Project(params string[] files) => Empty.AddSyntaxTrees(files.Select(Parse));
+    public static CSharpCompilation Project(params string[] files) => Empty.AddSyntaxTrees([.. files.Select(Parse)]);
 
     /// <summary>One file, under the usual usings.</summary>
     public static Build Of(string code) => new(Usings + code);

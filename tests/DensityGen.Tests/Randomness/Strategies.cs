@@ -14,6 +14,8 @@ internal static partial class Strategies
         ["polynomials"] = Kernel(Bell(0, 1) + Bell(9, 0.01), method: SamplingMethod.Inversion),
         ["closed form"] = Kernel(X * Exp(-X * X * 3), 0),
         ["quantile"] = new Logistic(),
+        ["quantile with parameters"] = new PerDraw.CauchyByQuantile(1, 2),
+        ["closed form with parameters"] = new PerDraw.WeibullKernel(0.7, 3),
         ["probed"] = Density.FromKernel(x => x * x * (1 - x), 0, 1),
         ["built-in"] = new Normal(3, 2),
         ["histogram"] = new Histogram([0, 1, 5], [3, 1]),

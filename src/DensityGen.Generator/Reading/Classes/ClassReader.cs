@@ -50,6 +50,7 @@ internal static class ClassReader
         IEnumerable<string> members = type.Lineage()
             .SelectMany(level => level.GetMembers())
             .Where(member => MayClash(member.Name) && sources.Compilation.IsSymbolAccessibleWithin(member, type))
+            .Where(member => !Sources.IsGenerated(member))
             .Select(member => member.Name);
         var taken = new SortedSet<string>(members.Append(type.Name).Where(MayClash), StringComparer.Ordinal);
 
@@ -67,7 +68,8 @@ internal static class ClassReader
             .Select(name => name.Identifier.ValueText));
         SemanticModel model = sources.Model(declarations[0].SyntaxTree);
         int inside = declarations[0].Members.FirstOrDefault()?.SpanStart ?? declarations[0].SpanStart;
-        taken.UnionWith(ClassSpec.Imported.Where(alias => !model.LookupSymbols(inside, name: alias).IsEmpty));
+        taken.UnionWith(ClassSpec.Imported.Concat(ClassSpec.ImportedForDraws)
+            .Where(alias => !model.LookupSymbols(inside, name: alias).IsEmpty));
         return taken;
     }
 
@@ -77,7 +79,8 @@ internal static class ClassReader
         bool isLabel = name.Parent is AttributeSyntax or NameEqualsSyntax or NameColonSyntax;
         bool isQualified = (name.Parent as MemberAccessExpressionSyntax)?.Name == name;
         if (!MayClash(text) || isLabel || isQualified) return false;
-        if (sources.Meaning(name) is null or ILocalSymbol or IParameterSymbol) return false;
+        ISymbol? meaning = sources.Meaning(name);
+        if (meaning is null or ILocalSymbol or IParameterSymbol || Sources.IsGenerated(meaning)) return false;
         bool isSafeCall = Properties.Contains(text) && name.Parent is InvocationExpressionSyntax;
         return !isSafeCall && name.Parent?.Parent is not InitializerExpressionSyntax;
     }

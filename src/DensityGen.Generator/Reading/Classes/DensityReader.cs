@@ -30,7 +30,9 @@ internal static class DensityReader
                 notes.Add(refusal.Note);
                 invalid = refusal.Message;
             }
-            return new(new(ClassReader.Read(sources, type), problem, invalid, new(sources.ObsoleteIds)), notes)
+            ClassSpec target = ClassReader.Read(sources, type);
+            ConstructorSpec? constructor = ConstructorReader.Read(sources, type, problem, target, notes);
+            return new(new(target, problem, invalid, new(sources.ObsoleteIds)) { Constructor = constructor }, notes)
             {
                 Methods = declared.Methods,
                 Supports = declared.Supports,

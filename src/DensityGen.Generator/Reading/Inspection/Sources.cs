@@ -26,6 +26,9 @@ internal sealed class Sources(Compilation compilation, SemanticModel? firstModel
     public static bool IsGenerated(SyntaxTree tree) =>
         tree.FilePath.EndsWith(".Density.g.cs", StringComparison.Ordinal);
 
+    public static bool IsGenerated(ISymbol symbol) => symbol.DeclaringSyntaxReferences is { IsEmpty: false } places
+        && places.All(place => IsGenerated(place.SyntaxTree));
+
     public SemanticModel Model(SyntaxTree tree)
     {
         Trees.Add(tree);

@@ -66,9 +66,7 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
         {
             throw UnreadableException.At(source, "is hidden in another class");
         }
-        bool isGenerated = symbol.DeclaringSyntaxReferences is { IsEmpty: false } places
-            && places.All(place => Sources.IsGenerated(place.SyntaxTree));
-        if (isGenerated) throw UnreadableException.At(source);
+        if (Sources.IsGenerated(symbol)) throw UnreadableException.At(source);
         sources.Mention(symbol);
     }
 
@@ -191,8 +189,9 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
         Place place = cursor.Place;
         bool leavesLoop = place.Level > 0
             && number.Arguments.All(argument => (graph[argument].DependsOn & Node.IndexBit(place.Level - 1)) == 0);
-        return graph.Add(canFail && (place.IsConditional || leavesLoop)
+        Node node = canFail && (place.IsConditional || leavesLoop)
             ? new(NodeKind.GuardedHost, code, Arguments: new([place.Guard, .. number.Arguments]))
-            : new(NodeKind.Host, code, Arguments: new(number.Arguments)));
+            : new(NodeKind.Host, code, Arguments: new(number.Arguments));
+        return graph.Add(node with { IsWhole = !number.Type.IsReal() });
     }
 }
