@@ -37,19 +37,36 @@ internal static class LongFit
         paths.Add(("Cauchy, closed form", new Cauchy(1, 2), x => Peer.Cauchy.CDF(1, 2, x), Lanes.Widest));
         paths.Add(("normal, probed", Density.FromKernel(x => Math.Exp(-x * x / 2)), Cdfs[0], Lanes.Widest));
 
+        paths.Add(("a declared quantile, compiled", new ChangingKernels.Decay(2), x => Peer.Exponential.CDF(2, x), Lanes.Widest));
+
         bool passes = true;
-        foreach (var (seed, (name, sampler, cdf, width)) in paths.Index()) passes &= Passes(name, sampler, cdf, new Rng(seed) { Width = width }, draws);
+        foreach (var (seed, (name, sampler, cdf, width)) in paths.Index()) passes &= Passes(name, sampler, sampler, cdf, new Rng(seed) { Width = width }, draws);
+        foreach (var (seed, (name, law, draw, cdf, cost)) in StaticPaths().Index())
+        {
+            ISampler<double> sampler = new Uniform(0, 1).Then((_, rng) => draw(rng));
+            passes &= Passes($"static, {name}", law, sampler, cdf, new Rng(seed), draws / cost);
+        }
 
         // The test must be able to fail: this error is a part in a thousand at a billion draws.
         double wrong = 1 + 30 / Math.Sqrt(draws);
-        return !Passes($"control, deviation {wrong:F5}, must fail", new Normal(0, wrong), Cdfs[0], new Rng(1), draws) && passes;
+        return !Passes($"control, deviation {wrong:F5}, must fail", new Normal(0, wrong), new Normal(0, wrong), Cdfs[0], new Rng(1), draws) && passes;
     }
 
-    private static bool Passes(string name, IDistribution<double> sampler, Func<double, double> cdf, Rng rng, long draws)
+    /// <summary>The slower methods get fewer draws, by their cost.</summary>
+    private static (string Name, IDistribution<double> Law, Func<Random, double> Draw, Func<double, double> Cdf, int Cost)[] StaticPaths() =>
+    [
+        ("closed form", new ChangingKernels.Screened(0.02), rng => ChangingKernels.Screened.Sample(rng, 0.02), x => x * 1.02 / (x + 0.02), 1),
+        ("truncated normal", new ChangingKernels.Tail(1), rng => ChangingKernels.Tail.Sample(rng, 1), x => 1 - Peer.Normal.CDF(0, 1, -x) / Peer.Normal.CDF(0, 1, -1), 1),
+        ("typical", new ChangingKernels.Wind(8.9), rng => ChangingKernels.Wind.Sample(rng, 8.9), ByQuadrature(x => Math.Exp(8.9 * Math.Cos(x)), -Math.PI, Math.PI), 1),
+        ("tangents", new ChangingKernels.LogRate(3), rng => ChangingKernels.LogRate.Sample(rng, 3), ByQuadrature(x => Math.Exp(3 * x - Math.Exp(x) - x * x / 2), -8, 5), 4),
+        ("splitting", new ChangingKernels.Well(2, 0.5), rng => ChangingKernels.Well.Sample(rng, 2, 0.5), ByQuadrature(x => Math.Exp(x / 2 - 2 * Math.Pow(x * x - 1, 2)), -3, 3), 10),
+    ];
+
+    private static bool Passes(string name, IDistribution<double> law, ISampler<double> sampler, Func<double, double> cdf, Rng rng, long draws)
     {
         // The library only places the edges; the outside CDF says what each bin should hold.
         double[] levels = [.. FarTails, .. Enumerable.Range(1, Bins - 1).Select(i => (double)i / Bins), .. FarTails.Reverse().Select(p => 1 - p)];
-        double[] edges = [.. levels.Select(sampler.Quantile)], below = [0, .. edges.Select(cdf), 1];
+        double[] edges = [.. levels.Select(law.Quantile)], below = [0, .. edges.Select(cdf), 1];
         double[] expected = [.. below.Zip(below.Skip(1), (from, to) => draws * (to - from))];
         long[] seen = Count(sampler, rng, draws, edges);
 
@@ -62,7 +79,7 @@ internal static class LongFit
         return passes;
     }
 
-    private static long[] Count(IDistribution<double> sampler, Rng rng, long draws, double[] edges)
+    private static long[] Count(ISampler<double> sampler, Rng rng, long draws, double[] edges)
     {
         // A guide over the bulk spares most of the search.
         double origin = edges[100], scale = GuideSize / (edges[^100] - origin);

@@ -6,9 +6,10 @@ Dictionary<string, Func<IEnumerable<Table>>> parts = new()
     ["kernels"] = () => Timing.InRounds(KernelSpeed.Measure),
     ["setup"] = () => Timing.InRounds(SetupCost.Measure),
     ["built-ins"] = () => Timing.InRounds(BuiltInSpeed.Measure),
+    ["changing"] = () => Timing.InRounds(ChangingSpeed.Measure),
     ["composed"] = ComposedSpeed.Measure,
     ["scale"] = Scaling.Measure,
-    ["editor"] = EditorSpeed.Measure,
+    ["editor"] = () => Timing.InRounds(EditorSpeed.Measure),
 };
 
 if (args is ["fit", .. var draws]) return LongFit.Run(draws is [var count] ? long.Parse(count, null) : 1_000_000_000) ? 0 : 1;

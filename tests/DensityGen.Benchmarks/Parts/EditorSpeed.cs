@@ -23,6 +23,16 @@ internal static class EditorSpeed
         ("[Density(Method = SamplingMethod.Inversion)]", "Math.Exp(-k * x * x / 2) + Math.Exp(-(x - 3) * (x - 3))"),
     ];
 
+    private static readonly (string Method, string Declaration, string LogKernel)[] WithParameters =
+    [
+        ("a closed form", "[Density(Min = 0, Max = 1)] partial class D(double a)", "-2 * k * Math.Log(x + a)"),
+        ("a constant kernel, scaled", "[Density(Min = 0)] partial class D(double a)", "3 * k * Math.Log(x) - Math.Log(Math.Exp(x / a) - 1)"),
+        ("tangents", "[Density] partial class D(double a)", "a * x - Math.Exp(x) - k * x * x / 2"),
+        ("splitting", "[Density] partial class D(double a, double b)", "b * x - a * Math.Pow(x * x - k, 2)"),
+        ("`[Typical]`, one parameter", "[Density(Min = -Math.PI, Max = Math.PI)] partial class D([Typical(0.01, 200)] double a)", "k * a * Math.Cos(x)"),
+        ("`[Typical]`, two", "[Density] partial class D([Typical(0.5, 4)] double a, [Typical(-1, 1)] double b)", "b * x - a * Math.Pow(x * x - k, 2)"),
+    ];
+
     private static int serial;
 
     public static IEnumerable<Table> Measure()
@@ -41,7 +51,21 @@ internal static class EditorSpeed
             projects.Add($"{count}", Figure(Timing.Milliseconds(() => Generate(Project(kinds))) / count), Figure(UnrelatedEdit(Project(kinds))));
         }
 
-        return [single, projects];
+        return [single, projects, OfStaticSamples()];
+    }
+
+    private static Table OfStaticSamples()
+    {
+        var table = new Table("generator-changing", "The static `Sample` draws by", "Log kernel", "Read, plan and emit, ms", "Source, KB");
+        foreach (var (method, declaration, logKernel) in WithParameters)
+        {
+            int length = Generate(Fresh()).GetRunResult().GeneratedTrees.Sum(tree => tree.Length);
+            table.Add(method, $"`{logKernel}`", Figure(Timing.Milliseconds(() => Generate(Fresh()))), $"{length / 1024}");
+
+            CSharpCompilation Fresh() => Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(
+                $"using System; using DensityGen; {declaration} {{ const double k = {1 + 1e-6 * ++serial}; [LogKernel] double LogShape(double x) => {logKernel}; }}"));
+        }
+        return table;
     }
 
     /// <summary>Each density gets a constant of its own, so that no plan comes from the cache.</summary>
