@@ -32,7 +32,6 @@ internal sealed class StaticJudge(Type density, Verdict verdict, int seed)
         }
 
         double[] draws = Draw(draw, rng);
-        if (draws.Length != Draws && Environment.GetEnvironmentVariable("SLOW") != null && arguments.OfType<double>().All(v => Math.Abs(v) is > 0.01 and < 200)) verdict.Note(Outcome.Wrong, "SLOW " + setting); //TMP
         Counts = (Counts.Direct + (draws.Length == Draws ? 1 : 0), Counts.Valid + 1);
         verdict.Require(draws.All(double.IsFinite), $"{setting} a static draw is not finite");
         verdict.Try("the law of the instance", () => Compare(instance, draws, pilot, setting), Outcome.Right);
