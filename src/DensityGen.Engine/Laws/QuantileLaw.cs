@@ -181,12 +181,20 @@ internal class QuantileLaw : Law
     {
         Func<double, double> side = SideOf(above).Value;
         double end = side(0), open = above ? Infinity : -Infinity;
-
-        // A pole nearer to the end than any uniform leaves the value at the end itself on the far side of the mass.
-        bool isPastPole = above ? end < Median : end > Median;
-        if (!double.IsNaN(end)) return double.IsInfinity(end) || isPastPole ? open : end;
+        if (double.IsInfinity(end)) return open;
+        if (HoldsAllDraws(end)) return end;
         double far = side(FarTail), farther = side(FartherTail);
-        return Math.Abs(far - farther) <= Settled * (1 + Math.Abs(far)) ? farther : open;
+        bool hasSettled = Math.Abs(far - farther) <= Settled * (1 + Math.Abs(far));
+        return hasSettled && HoldsAllDraws(farther) ? farther : open;
+
+        // A pole or a branch nearer to the end than any uniform can leave the value at the end itself among the draws.
+        bool HoldsAllDraws(double candidate)
+        {
+            double last = side(Problem.Uniforms.Lo);
+            double shortfall = above ? last - candidate : candidate - last;
+            double rounding = ReachedWithin * Math.Abs(candidate - Median) + BackwardUlps * Ulp * Math.Abs(candidate);
+            return IsFinite(candidate) && !(shortfall > rounding);
+        }
     }
 
     /// <summary>The quantile as a function of the probability between it and one end.</summary>

@@ -15,6 +15,14 @@ public partial class InversionTests
         Fit.Continuous(density, x => -1 / x);
     }
 
+    [Fact]
+    public void A_branch_that_only_the_end_takes_does_not_cut_the_support()
+    {
+        var density = CompilerServices.Declaration.Continuous(() => new CompilerServices.Declaration().On(0, Infinity).Quantile(If(X < 1, 2 * X, X)));
+        Assert.Equal(2, density.Max);
+        Fit.Continuous(density, x => x / 2);
+    }
+
     private static readonly Dictionary<string, (IDistribution<double> Density, Func<double, double> Cdf)> ClosedForms = new()
     {
         ["uniform"] = (Kernel(3, -1, 4), x => (x + 1) / 5),
