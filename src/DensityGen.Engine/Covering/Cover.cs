@@ -154,6 +154,10 @@ internal sealed class Cover
             {
                 return proven.RebasedIn(noisy) ?? throw DensityException.Swamped(Curve.Describe(noisy));
             }
+            if (GapNoise.WorstPastSeam(proven, All, LogLowerMass) is { } misweighed)
+            {
+                throw DensityException.Swamped(Curve.Describe(misweighed));
+            }
             if (closed.Find(IsInDoubtBeyondDoubles) is { } stuck)
             {
                 throw Unresolved(stuck, "it reaches beyond the range of a double");

@@ -37,6 +37,19 @@ internal static class GapNoise
         return noise > Limits.WorstBoundedNoise(curve.Size) ? noisiest : null;
     }
 
+    /// <summary>
+    /// The heaviest cell that the seams of a rebased curve may misweigh. Null unless too much mass is left open.
+    /// </summary>
+    public static Cell? WorstPastSeam(ProvenCurve curve, IEnumerable<WeighedCell> cover, double logMass)
+    {
+        WeighedCell[] cells = [.. cover.Where(weighed => curve.SeamNoise(weighed.Cell.Chart) > 0)];
+        if (cells.Length == 0) return null;
+        var lift = new Interval(0, curve.SeamNoise(cells[0].Cell.Chart));
+        double logOpen = LogSum.Of(cells.Select(weighed => weighed.LogUpper)) + lift.LogSpread();
+        bool isTooMuch = Elementary.Exp(logOpen - logMass) > Limits.WorstBoundedNoise(curve.Size);
+        return isTooMuch ? cells.Aggregate((a, b) => b.LogUpper > a.LogUpper ? b : a).Cell : null;
+    }
+
     /// <summary>How much of the gap between a cell's bounds the rounding of the curve spans.</summary>
     private static double ShareOfGap(ProvenCurve curve, in Cell cell)
     {

@@ -31,6 +31,7 @@ internal sealed class ProvenCurve : Curve
 
     private readonly Expr expression;
     private readonly double? origin;
+    private readonly double baselineNoise;
     private readonly IntervalEvaluator[] charts;
     private readonly Smoothness?[] smoothness;
     private readonly List<Patch> patches = [];
@@ -42,7 +43,13 @@ internal sealed class ProvenCurve : Curve
         (this.expression, this.origin) = (expression, origin);
         double constant = Algebra.FiniteConstantTerm(expression);
         Expr varying = expression - constant;
-        double baseline = origin is { } x ? new Localizer(varying, x).Start(varying) : 0;
+        double baseline = 0;
+        if (origin is { } x)
+        {
+            baseline = new Localizer(varying, x).Start(varying);
+            Interval enclosure = IntervalEvaluator.Of(varying).EncloseRounding(x);
+            baselineNoise = enclosure.IsBounded ? enclosure.Width : 0;
+        }
         Offset = constant + baseline;
         charts = Array.ConvertAll(anchors, anchor =>
         {
@@ -98,6 +105,11 @@ internal sealed class ProvenCurve : Curve
     }
 
     public override double At(int chart, double t) => charts[chart].Tape.At(t);
+
+    /// <summary>
+    /// How far the rounding of the value at the origin may lift or lower the other charts against the origin's own.
+    /// </summary>
+    public double SeamNoise(int chart) => Anchors[chart] == origin ? 0 : baselineNoise;
 
     /// <summary>Encloses the curve at a point, as far as rounding goes.</summary>
     public Interval Rounding(int chart, double t) => charts[chart].EncloseRounding(t);

@@ -17,6 +17,10 @@ internal sealed class Localizer
     // Guards: a value counts as 0 only if it is within this share of its terms. A wider doubt is more than rounding.
     private const double Cancellation = 1e-9;
 
+    // Guards: a sum counts as 0 only if its doubt is below this share of its value at one of these multiples of the
+    // anchor. Else its terms have swallowed x, as in |x - 1e17| - 1e17 at 1, and the zero may be anywhere.
+    private const double ResolvedZero = 1e-3, Nearer = 0.63, Farther = 1.41;
+
     // Guards: a wave that is this small beside its argument is at a zero, which the argument missed by rounding.
     private const double ArgumentRounding = 8 * Ulp;
 
@@ -30,6 +34,7 @@ internal sealed class Localizer
     private readonly double anchor;
     private readonly Evaluated<Interval> nearAnchor;
     private readonly Evaluated<double> atAnchor;
+    private readonly Lazy<Evaluated<double>[]> besideAnchor;
     private readonly Rewriter local, increment;
 
     public Localizer(Expr e, double anchor)
@@ -37,6 +42,7 @@ internal sealed class Localizer
         this.anchor = anchor;
         nearAnchor = Evaluated.Over(e, Interval.Around(anchor, anchor, AnchorUlps * Ulp));
         atAnchor = Evaluated.At(e, anchor);
+        besideAnchor = new(() => [Evaluated.At(e, Nearer * anchor), Evaluated.At(e, Farther * anchor)]);
         increment = new Rewriter((node, _) => IncrementRule(node));
         local = new Rewriter(LocalRule);
     }
@@ -83,7 +89,9 @@ internal sealed class Localizer
         return IfPositive(0.5 - Abs(d / c), nearby, power - start);
     }
 
-    private bool Cancels(Expr e)
+    private bool Cancels(Expr e) => IsLostInRounding(e) && !SwallowsAnchor(e);
+
+    private bool IsLostInRounding(Expr e)
     {
         if (e.Op is not (Op.Sum or Op.Sin or Op.Cos or Op.Log) || e.IsScaledTerm) return false;
         Interval range = nearAnchor[e];
@@ -92,10 +100,20 @@ internal sealed class Localizer
         return size is > LeastOrdinary and < Farthest && range.Width < Cancellation * size;
     }
 
+    private bool SwallowsAnchor(Expr e) => e.Op == Op.Sum && anchor != 0
+        && Array.TrueForAll(besideAnchor.Value, values => nearAnchor[e].Width > ResolvedZero * Math.Abs(values[e]));
+
     private Expr LocalRule(Expr e, Func<Expr, Expr> recurse)
     {
         if (e.Op == Op.Variable) return Expr.Variable(0, Start(e));
-        return Cancels(e) ? Increment(e) : Rebuild(e, recurse);
+        if (!IsLostInRounding(e)) return Rebuild(e, recurse);
+        if (!SwallowsAnchor(e)) return Increment(e);
+
+        // At 0 no term can swallow the anchor, so the terms cancel there on paper.
+        Expr aboutZero = new Localizer(e, 0).Localize(e);
+        return aboutZero.Equals(e)
+            ? Rebuild(e, recurse)
+            : Rewriter.Substitute(aboutZero, variable => Expr.Variable(0, Start(variable)));
     }
 
     private Expr IncrementRule(Expr e) => e.Op switch

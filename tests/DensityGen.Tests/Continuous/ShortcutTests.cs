@@ -24,6 +24,20 @@ public class ShortcutTests
     public void A_Weibull_is_right_where_the_power_of_its_scale_leaves_the_doubles(double shape, double scale) =>
         Fit.Continuous(Kernel(Pow(X / scale, shape - 1) * Exp(-Pow(X / scale, shape)), 0), x => 1 - Math.Exp(-Math.Pow(x / scale, shape)));
 
+    [Theory]
+    [InlineData(1e17)]
+    [InlineData(1e250)]
+    public void A_difference_of_terms_that_swallow_x_is_not_taken_to_vanish_at_an_end(double half) =>
+        Fit.Continuous(Kernel(If(Abs(X - half) > half, 0, 1 + X), 0, 1), x => (x + x * x / 2) / 1.5);
+
+    [Fact]
+    public void A_huge_level_on_a_branch_does_not_weigh_one_part_against_another()
+    {
+        Term logKernel = -2 * (X - 0.5) * (X - 0.5) + If(X < 2, 1e30, 0);
+        var density = Declaration.Continuous(() => new Declaration().On(-3, 2).LogKernel(logKernel));
+        Assert.Contains("rounding swamps it", Refusal(density).Message);
+    }
+
     [Fact]
     public void A_mixture_proves_a_mode_that_probing_would_miss()
     {
