@@ -47,7 +47,8 @@ internal sealed class SymbolicKernel
     public List<Expr> FixedTerms { get; } = [];
 
     /// <summary>Positive where it is NaN or negative.</summary>
-    public Expr Faults => Region.Simplify(MovingBounds.Faults(Peeled, isLog));
+    public Expr Faults =>
+        Region.Simplify(MovingBounds.Faults(Peeled, isLog) + (Region.IsDiscrete ? Indeterminates.In(LogKernel) : 0));
 
     /// <summary>The log kernel where the weights of its mixtures are positive, which this then requires.</summary>
     public Expr WithPositiveWeights(Conditions conditions) =>

@@ -300,3 +300,15 @@ internal sealed partial class Ramp(double side)
 {
     [Kernel] private double K(double x) => x / side < 0 ? 0 : x + 2;
 }
+
+[Density(Min = 0)]
+internal sealed partial class Entropic(double weight, double shift)
+{
+    [LogKernel] private double L(int k) => -weight * (k + shift) * Math.Log(k + shift);
+}
+
+[Density(Min = 0)]
+internal sealed partial class GammaRatio(double shift)
+{
+    [LogKernel] private double L(int k) => Special.LogGamma(k + shift) - Special.LogGamma(2 * k);
+}

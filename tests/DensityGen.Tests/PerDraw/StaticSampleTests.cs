@@ -29,6 +29,8 @@ public class StaticSampleTests
         ["a pole too steep"] = (rng => MovingPole.Sample(rng, 1, 1), rng => new MovingPole(1, 1).Sample(rng)),
         ["rounding that swamps it"] = (rng => Wind.Sample(rng, 1e14), rng => new Wind(1e14).Sample(rng)),
         ["mass beyond int"] = (rng => Ranks.Sample(rng, 1.1), rng => new Ranks(1.1).Sample(rng)),
+        ["0 × ∞ at an integer"] = (rng => Entropic.Sample(rng, 1, 0), rng => new Entropic(1, 0).Sample(rng)),
+        ["∞ - ∞ at an integer"] = (rng => GammaRatio.Sample(rng, 0), rng => new GammaRatio(0).Sample(rng)),
         ["no integer"] = (rng => Die.Sample(rng, 0), rng => new Die(0).Sample(rng)),
     };
 
@@ -49,6 +51,13 @@ public class StaticSampleTests
 
     [Theory, MemberData(nameof(Discrete))]
     public void Integers_follow_their_law_and_allocate_nothing(string name) => Fit.Discrete(WithoutAllocating(Laws.Discrete[name].Draw), Laws.Discrete[name].Mass);
+
+    [Fact]
+    public void A_kernel_that_could_be_NaN_at_an_integer_needs_no_instance_where_it_is_not()
+    {
+        double total = Enumerable.Range(1, 100).Sum(n => Math.Pow(n, -0.2 * n));
+        Fit.Discrete(WithoutAllocating(rng => Entropic.Sample(rng, 0.2, 1)), k => Math.Pow(k + 1, -0.2 * (k + 1)) / total);
+    }
 
     [Fact]
     public void A_parameter_that_is_slightly_off_is_seen()
