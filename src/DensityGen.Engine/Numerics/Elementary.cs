@@ -88,11 +88,13 @@ internal static class Elementary
         double f = BitConverter.Int64BitsToDouble(bits - (shift << MantissaBits)) - 1;
         double exponent = shift + n;
 
-        // log(1 + f) = 2 atanh(s), as a Taylor series.
-        double s = f / (2 + f), z = s * s, w = z * z;
-        double even = 2.0 / 3 + w * (2.0 / 7 + w * (2.0 / 11 + w * (2.0 / 15 + w * (2.0 / 19))));
-        double odd = 2.0 / 5 + w * (2.0 / 9 + w * (2.0 / 13 + w * (2.0 / 17 + w * (2.0 / 21))));
-        return exponent * Ln2Head + (f - (s * (f - (z * even + w * odd)) - exponent * Ln2Tail));
+        // log(1 + f) = 2 atanh(s), as a Taylor series. Estrin's grouping lets its terms be computed side by side.
+        double s = f / (2 + f), z = s * s, z2 = z * z, z4 = z2 * z2;
+        double low = 2.0 / 3 + 2.0 / 5 * z + z2 * (2.0 / 7 + 2.0 / 9 * z);
+        double middle = 2.0 / 11 + 2.0 / 13 * z + z2 * (2.0 / 15 + 2.0 / 17 * z);
+        double series = low + z4 * z4 * (2.0 / 19 + 2.0 / 21 * z) + z4 * middle;
+        double leading = f - (s * f - exponent * Ln2Tail);
+        return exponent * Ln2Head + (leading + s * z * series);
     }
 
     /// <summary>Within <see cref="RoughLogError"/>, with no division. For normal, positive, finite arguments.</summary>

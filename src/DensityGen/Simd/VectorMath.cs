@@ -30,10 +30,12 @@ internal static class VectorMath
         T shifted = T.AddBits(x, T.Bits(Lanes.OneBits - RootHalfBits));
         T exponent = (T.ShiftRight(shifted, 52) | Rounder) - (Rounder + 1023);
         T f = T.AddBits(shifted & T.Bits((1UL << 52) - 1), T.Bits(RootHalfBits)) - 1;
-        T s = f / (2 + f), z = s * s, w = z * z;
-        T even = 2.0 / 3 + w * (2.0 / 7 + w * (2.0 / 11 + w * (2.0 / 15 + w * (2.0 / 19))));
-        T odd = 2.0 / 5 + w * (2.0 / 9 + w * (2.0 / 13 + w * (2.0 / 17 + w * (2.0 / 21))));
-        return exponent * Ln2Head + (f - (s * (f - (z * even + w * odd)) - exponent * Ln2Tail));
+        T s = f / (2 + f), z = s * s, z2 = z * z, z4 = z2 * z2;
+        T low = 2.0 / 3 + 2.0 / 5 * z + z2 * (2.0 / 7 + 2.0 / 9 * z);
+        T middle = 2.0 / 11 + 2.0 / 13 * z + z2 * (2.0 / 15 + 2.0 / 17 * z);
+        T series = low + z4 * z4 * (2.0 / 19 + 2.0 / 21 * z) + z4 * middle;
+        T leading = f - (s * f - exponent * Ln2Tail);
+        return exponent * Ln2Head + (leading + s * z * series);
     }
 
     /// <summary>For arguments whose sum with 1 suits <see cref="Log"/>.</summary>

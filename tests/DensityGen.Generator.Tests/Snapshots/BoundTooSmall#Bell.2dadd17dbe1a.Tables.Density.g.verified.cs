@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 36FEF52A547B2156D7F51A20DAA45B11C7DEFE0DD570B738E2DE80F90D170041
+        SHA-256 A387CB852EBB0EFB9859C2FC5B625029A7781406718D2AB067C86AB7C5B7477D
     """u8;
 }

@@ -6,6 +6,6 @@ partial class Logistic
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 3DF600113927E023ADE7C2FE04E7AB1BCBE518504FE92A2C024B790EFAEA616B
+        SHA-256 444F74D1913ADC1BA76FEB91E0D98FD7F2687AAEAFAEA1689F0B70C281D1DCA7
     """u8;
 }

@@ -6,6 +6,6 @@ partial class Pareto
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 7DE92988D0D7ABC389584EB676409DC8A78E47074591BCE1810D5C9DE420221C
+        SHA-256 838CE2A7EB40C54AF040142D121A4F8F7DA7509ED92C0D5EB8FC578B62A3D7CA
     """u8;
 }

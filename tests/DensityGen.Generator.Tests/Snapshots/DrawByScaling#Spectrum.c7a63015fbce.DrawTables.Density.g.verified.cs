@@ -8,7 +8,7 @@ partial record Spectrum
     private static class StoredDrawTables
     {
         public static readonly global::DensityGen.CompilerServices.DrawTables Value = global::DensityGen.CompilerServices.DrawTables.OfStandardForm(@"
-        SHA-256 C9146D960A37C7432808FB28FDEA061D6CB2B8B61A216829804CA936C5DE6F0E
+        SHA-256 419CA542015C885A2461ABB04BFC9BE26A4C6A0D671B70A8728D9414E9DF225A
         ", layout: 2);
     }
 }

@@ -8,7 +8,7 @@ partial class Wind
     private static class StoredDrawTables
     {
         public static readonly global::DensityGen.CompilerServices.DrawTables Value = global::DensityGen.CompilerServices.DrawTables.OfTypicalCells(@"
-        SHA-256 C3D1FF8A7DB5B7E567390D969D50A73D79F4F071EBECD02D7CCD50D210EFEF5D
+        SHA-256 0D9F54050FAFBE488B38B699FDE473D00D52301AEB377C372DD9C69C46919E58
         ", layout: 2);
     }
 }

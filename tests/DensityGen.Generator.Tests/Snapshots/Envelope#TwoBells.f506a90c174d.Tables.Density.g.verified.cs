@@ -6,6 +6,6 @@ partial class TwoBells
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 1A422AFB84F3CD4A59117E11DA6E1760A249DB0E41F413AFBE45E16CFDCD73E2
+        SHA-256 B475F555B68FAE42ED807FCFFDEBFFA25B24A37C24CE9A1031DA92C7978B5B0A
     """u8;
 }

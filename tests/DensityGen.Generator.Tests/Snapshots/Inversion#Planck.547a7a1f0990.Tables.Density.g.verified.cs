@@ -6,6 +6,6 @@ partial class Planck
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 428A0D2010F600A8CC29FE8ADC2AB935720373990E5827781BFC45C16D8807B1
+        SHA-256 27D3B07B377B4CA6E591DA28538FC22BBEBD06F4929A140A815F785503834EBA
     """u8;
 }

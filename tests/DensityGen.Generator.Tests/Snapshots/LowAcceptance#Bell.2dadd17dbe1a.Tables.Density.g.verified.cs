@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 3AFB7BCEF15451B48977BF8F75DE7374D049B72296F9A94AA494E0AA88E48F1B
+        SHA-256 FA1689D97C20EDC75AA126234DBB5AEDDCC9DE7545F39DBE17E317E48B5EB4AD
     """u8;
 }

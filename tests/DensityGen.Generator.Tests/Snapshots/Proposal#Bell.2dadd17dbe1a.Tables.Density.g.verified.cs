@@ -6,6 +6,6 @@ partial class Bell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 E2770D5468730C3748F1F213FE31F68DFE9114D245BAADECF43FA41298AA7BB3
+        SHA-256 077EF072BE36B30B40A51E7F598B57BD818A12408FBDEE50F39E54B929B6DD15
     """u8;
 }

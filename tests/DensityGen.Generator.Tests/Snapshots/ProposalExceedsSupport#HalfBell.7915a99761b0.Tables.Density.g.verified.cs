@@ -6,6 +6,6 @@ partial class HalfBell
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 D2C62340598ACDB2BE0B97082EAE164FAB80AC60F31FBB528FE0ED76FFDBD320
+        SHA-256 A69F1C3513F1693760013E2D96DF6099463031F7C0258B76D287011EF0622B17
     """u8;
 }

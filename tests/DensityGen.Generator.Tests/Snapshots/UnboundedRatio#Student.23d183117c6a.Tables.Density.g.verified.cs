@@ -6,6 +6,6 @@ partial class Student
 {
     /// <summary>The tables that the build proved, in Base64.</summary>
     private static global::System.ReadOnlySpan<byte> StoredTables => """
-        SHA-256 3F74819361B46FDFEA43143B9142BA1A7998AD0E8691D07BCE90765E38449BBD
+        SHA-256 A7992706B7F69600A0CBED97AC7A4E8841811E7DF76757C87303F2B1EB4CD3BE
     """u8;
 }

@@ -27,11 +27,11 @@ public class PromiseTests
 
     /// <summary>A change here changes users' seeded results, so it belongs in a new package version.</summary>
     [Theory]
-    [InlineData("envelope", -0.88597265621159027, -26.160944772553183)]
+    [InlineData("envelope", -0.88597265621159027, -26.160944772551527)]
     [InlineData("proposal", -1.1917103294728273, -147.35042945977989)]
     [InlineData("polynomials", 0.62648292558032159, 45251.825617319249)]
     [InlineData("closed form", 0.39058954491761044, 5132.3116104013898)]
-    [InlineData("quantile", -0.54403068310640146, 72.521421427404661)]
+    [InlineData("quantile", -0.54403068310640146, 72.52142142740458)]
     [InlineData("built-in", 1.4535634601002518, 29919.141071925034)]
     [InlineData("mixture", 3.9032638792921892, 13272.376858683336)]
     public void Seeded_values_are_pinned(string name, double first, double sumOfTenThousand)
