@@ -138,7 +138,7 @@ internal sealed class Cover
     {
         Tally();
         if (LogUpperMass == -Infinity) throw DensityException.ZeroMass(Show.Range(Curve.Min, Curve.Max));
-        WeighedCell heaviest = All.Aggregate((a, b) => b.LogUpper > a.LogUpper ? b : a);
+        WeighedCell heaviest = WeighedCell.Heaviest(All);
         var proven = Curve as ProvenCurve;
         if (proven is not null && LogUpperMass < Infinity && RebasedIfNoisy(proven, heaviest.Cell) is { } rebased)
         {

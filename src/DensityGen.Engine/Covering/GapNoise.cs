@@ -42,12 +42,12 @@ internal static class GapNoise
     /// </summary>
     public static Cell? WorstPastSeam(ProvenCurve curve, IEnumerable<WeighedCell> cover, double logMass)
     {
-        WeighedCell[] cells = [.. cover.Where(weighed => curve.SeamNoise(weighed.Cell.Chart) > 0)];
+        WeighedCell[] cells = [.. cover.Where(weighed => curve.IsPastSeam(weighed.Cell.Chart))];
         if (cells.Length == 0) return null;
-        var lift = new Interval(0, curve.SeamNoise(cells[0].Cell.Chart));
+        var lift = new Interval(0, curve.SeamNoise());
         double logOpen = LogSum.Of(cells.Select(weighed => weighed.LogUpper)) + lift.LogSpread();
         bool isTooMuch = Elementary.Exp(logOpen - logMass) > Limits.WorstBoundedNoise(curve.Size);
-        return isTooMuch ? cells.Aggregate((a, b) => b.LogUpper > a.LogUpper ? b : a).Cell : null;
+        return isTooMuch ? WeighedCell.Heaviest(cells).Cell : null;
     }
 
     /// <summary>How much of the gap between a cell's bounds the rounding of the curve spans.</summary>

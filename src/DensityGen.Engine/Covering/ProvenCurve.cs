@@ -31,7 +31,6 @@ internal sealed class ProvenCurve : Curve
 
     private readonly Expr expression;
     private readonly double? origin;
-    private readonly double baselineNoise;
     private readonly IntervalEvaluator[] charts;
     private readonly Smoothness?[] smoothness;
     private readonly List<Patch> patches = [];
@@ -43,13 +42,7 @@ internal sealed class ProvenCurve : Curve
         (this.expression, this.origin) = (expression, origin);
         double constant = Algebra.FiniteConstantTerm(expression);
         Expr varying = expression - constant;
-        double baseline = 0;
-        if (origin is { } x)
-        {
-            baseline = new Localizer(varying, x).Start(varying);
-            Interval enclosure = IntervalEvaluator.Of(varying).EncloseRounding(x);
-            baselineNoise = enclosure.IsBounded ? enclosure.Width : 0;
-        }
+        double baseline = origin is { } x ? new Localizer(varying, x).Start(varying) : 0;
         Offset = constant + baseline;
         charts = Array.ConvertAll(anchors, anchor =>
         {
@@ -106,16 +99,22 @@ internal sealed class ProvenCurve : Curve
 
     public override double At(int chart, double t) => charts[chart].Tape.At(t);
 
+    /// <summary>Whether the curve is rebased, and the chart is not that of its origin.</summary>
+    public bool IsPastSeam(int chart) => origin is { } x && Anchors[chart] != x;
+
     /// <summary>
     /// How far the rounding of the value at the origin may lift or lower the other charts against the origin's own.
     /// </summary>
-    public double SeamNoise(int chart) => Anchors[chart] == origin ? 0 : baselineNoise;
+    public double SeamNoise()
+    {
+        Expr varying = expression - Algebra.FiniteConstantTerm(expression);
+        return origin is { } x ? NoiseOf(IntervalEvaluator.Of(varying).EncloseRounding(x)) : 0;
+    }
 
     /// <summary>Encloses the curve at a point, as far as rounding goes.</summary>
     public Interval Rounding(int chart, double t) => charts[chart].EncloseRounding(t);
 
-    public override double Noise(int chart, double t) =>
-        Rounding(chart, t) is { IsBounded: true } value ? value.Width : 0;
+    public override double Noise(int chart, double t) => NoiseOf(Rounding(chart, t));
 
     public override bool IsResolved(in Cell cell)
     {
@@ -164,6 +163,8 @@ internal sealed class ProvenCurve : Curve
         double[] inside = [.. zeros.Where(x => x > min && x < max)];
         return inside.Length > Limits.Anchors / 2 ? EndsAndZero(min, max) : [.. EndsAndZero(min, max), .. inside];
     }
+
+    private static double NoiseOf(Interval rounding) => rounding.IsBounded ? rounding.Width : 0;
 
     private static double FarthestShift(Tape tape) =>
         tape.Steps.Max(step => step.Op == Op.Variable ? Math.Abs(step.K) : 0);

@@ -41,4 +41,8 @@ internal sealed record WeighedCell(Cell Cell, double LogLower, double LogUpper, 
         if (cell.Decay > FastDecay) return Math.Max(share, LeastPowerSlack);
         return cell.Gap < ExactGap ? 0 : SlowPowerWeight * share;
     }
+
+    /// <summary>The first of those with the most area under their upper bound.</summary>
+    public static WeighedCell Heaviest(IEnumerable<WeighedCell> cells) =>
+        cells.Aggregate((a, b) => b.LogUpper > a.LogUpper ? b : a);
 }
