@@ -18,7 +18,7 @@ public partial class InversionTests
     [Fact]
     public void A_branch_that_only_the_end_takes_does_not_cut_the_support()
     {
-        var density = CompilerServices.Declaration.Continuous(() => new CompilerServices.Declaration().On(0, Infinity).Quantile(If(X < 1, 2 * X, X)));
+        ContinuousDistribution density = ByQuantile(If(X < 1, 2 * X, X), min: 0);
         Assert.Equal(2, density.Max);
         Fit.Continuous(density, x => x / 2);
     }
@@ -102,6 +102,8 @@ public partial class InversionTests
         [Quantile] private double Inverse(double u) => -Math.Log(1 - u) / rate;
     }
 
-    private static ContinuousDistribution Reciprocal(double pole) => CompilerServices.Declaration.Continuous(
-        () => new CompilerServices.Declaration().On(-Terms.Infinity, Terms.Infinity).Quantile(1 / (pole - Terms.X)));
+    private static ContinuousDistribution Reciprocal(double pole) => ByQuantile(1 / (pole - X), min: -Infinity);
+
+    private static ContinuousDistribution ByQuantile(CompilerServices.Term quantile, double min) =>
+        CompilerServices.Declaration.Continuous(() => new CompilerServices.Declaration().On(min, Infinity).Quantile(quantile));
 }
