@@ -24,6 +24,12 @@ sealed partial class DensityException : InvalidOperationException
     /// <summary>Whether a budget ran out, with no fault shown.</summary>
     internal bool IsUndecided { get; init; }
 
+    /// <summary>Whether the input is past a stated limit, so that no other method is to be tried.</summary>
+    internal bool IsPastLimit { get; init; }
+
+    /// <summary>Whether the mass was not found, with nothing shown to be wrong with the kernel.</summary>
+    internal bool BlamesMethod => Id == Ids.BadMass && double.IsNaN(Mass) && !IsPastLimit;
+
     /// <summary>Whether what was read does not stand for the method, which is then to be probed.</summary>
     internal bool IsUnfaithful { get; init; }
 

@@ -45,6 +45,9 @@ internal static class Doubles
         return bits < 0 ? long.MinValue - bits : bits;
     }
 
+    /// <summary>Its bits, for a hash. The sign and payload of a NaN differ between processors.</summary>
+    public static ulong Bits(double x) => double.IsNaN(x) ? ulong.MaxValue : (ulong)BitConverter.DoubleToInt64Bits(x);
+
     public static double FromOrdinal(long ordinal) =>
         BitConverter.Int64BitsToDouble(ordinal < 0 ? long.MinValue - ordinal : ordinal);
 

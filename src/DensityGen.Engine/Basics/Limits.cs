@@ -21,6 +21,12 @@ internal static class Limits
     /// <summary>Tunes: the most terms of a loop, and the most integers that are listed one by one.</summary>
     public const int LoopTerms = 1_000_000, ListedIntegers = 2_000_000;
 
+    /// <summary>Tunes: the most pieces of a kernel, and the most that a cover takes as its first cells.</summary>
+    public const int Knots = 250_000, KnotsOfCover = 8_192;
+
+    /// <summary>Tunes: the most points of a table or of a kernel density estimate.</summary>
+    public const int DataPoints = 4_000_000;
+
     /// <summary>Guards: tables number a cover's cells, and twice as many gaps, in 16 bits.</summary>
     public const int Cells = 20_000;
 
@@ -49,8 +55,11 @@ internal static class Limits
     // Guards: the same for an expression that holds data.
     private const double BoundedNoiseOverData = 1e-4;
 
-    // Tunes: the instructions that one search may run, and the evaluations that a likelihood needs all the same.
-    private const int Work = 4_000_000, LeastSteps = 1_500;
+    /// <summary>Tunes: the evaluations that a likelihood needs, however long it is.</summary>
+    public const int LeastSteps = 1_500;
+
+    // Tunes: the instructions that one search may run.
+    private const int Work = 4_000_000;
 
     /// <summary>
     /// How much of the mass interval bounds may leave open to rounding, for an expression of that size.

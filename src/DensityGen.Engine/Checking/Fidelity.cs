@@ -38,13 +38,16 @@ internal static class Fidelity
         {
             return plan(problem);
         }
-        catch (DensityException doubt) when (doubt.IsUnfaithful && problem.Formulas.All(CanBeCalled))
+        catch (DensityException doubt) when (CallsForProbing(doubt, problem) && problem.Formulas.All(CanBeCalled))
         {
             return plan(problem.Probed());
         }
 
         static bool CanBeCalled(Formula formula) => (formula.Probe ?? formula.Method) is not null;
     }
+
+    public static bool CallsForProbing(DensityException refusal, Problem problem) =>
+        refusal.IsUnfaithful || (refusal.BlamesMethod && problem.IsLoose);
 
     /// <summary>For a density of one real variable.</summary>
     public static void Require(Problem problem, Law law)
@@ -85,7 +88,7 @@ internal static class Fidelity
             Formula formula = formulas[method];
             if (formula.Source is null) continue;
             Net net = ReferenceEquals(formula, problem.Kernel)
-                ? Net.OfKernel(problem, ((KernelLaw)law).LogExpression)!
+                ? Net.OfKernel(problem, law.LogExpression)!
                 : new(formula, formula.Expression!, Net.Scale.Plain);
             IEnumerable<double> points = ReferenceEquals(formula, problem.Quantile)
                 ? Shares

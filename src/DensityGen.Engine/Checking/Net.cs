@@ -120,7 +120,7 @@ internal sealed class Net
     }
 
     private static bool IsStep(Instruction step) =>
-        step.Op is Op.IfPositive or Op.Floor || (step.Op == Op.Rounded && (Rounded)step.K == Rounded.Round);
+        step.Op is Op.IfPositive or Op.Floor or Op.Rank || (step.Op == Op.Rounded && (Rounded)step.K == Rounded.Round);
 
     private bool Agrees(PointFunction method, double[] point)
     {

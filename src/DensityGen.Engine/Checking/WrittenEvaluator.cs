@@ -19,7 +19,8 @@ internal sealed class WrittenEvaluator
     private const double LeastSingle = 1e-44, LeastDecimal = 1e-27, GreatestDecimal = 7e28, GreatestExactInteger = 9e15;
 
     private readonly List<(Written Written, int[] Arguments)> steps = [];
-    private readonly Dictionary<(Operation, int), IntervalEvaluator> functions = [];
+    private readonly Dictionary<(Operation, int), Expr> operations = [];
+    private readonly Dictionary<Expr, IntervalEvaluator> functions = [];
 
     /// <summary>Lists the operations without recursion: a loop's may nest a million deep.</summary>
     public WrittenEvaluator(Written result)
@@ -56,7 +57,7 @@ internal sealed class WrittenEvaluator
                 Operation.And => Pick(values[arguments[0]], values[arguments[1]], 0),
                 Operation.Or => Pick(values[arguments[0]], 1, values[arguments[1]]),
                 _ when Array.Exists(arguments, argument => values[argument] is null) => null,
-                _ => Apply(written.Operation, Array.ConvertAll(arguments, argument => values[argument]!.Value)),
+                _ => Apply(written, Array.ConvertAll(arguments, argument => values[argument]!.Value)),
             };
             values[i] = value is { IsBounded: true } or { IsPoint: true } ? value : null;
         }
@@ -112,9 +113,12 @@ internal sealed class WrittenEvaluator
         is Operation.Expm1 or Operation.Log1p or Operation.SinPi or Operation.CosPi
         or Operation.LogGamma or Operation.LogFactorial or Operation.LogBeta or Operation.LogBinomial;
 
+    private Interval? Apply(Written written, Interval[] x) =>
+        written.Function is { } function ? Enclose(function, x, absoluteError: 0) : Apply(written.Operation, x);
+
     private Interval? Apply(Operation operation, Interval[] x) => operation switch
     {
-        Operation.Integer => x[0],
+        Operation.Integer or Operation.Loose => x[0],
         Operation.Fits or Operation.Narrow => x[0].Lo >= x[1].Lo && x[0].Hi <= x[2].Hi ? x[0] : (Interval?)null,
         Operation.Sum or Operation.Add => Sum(x),
         Operation.Subtract => Sum(x[0], -x[1]),
@@ -129,15 +133,24 @@ internal sealed class WrittenEvaluator
         _ => OfFunction(operation, x),
     };
 
-    private Interval? OfFunction(Operation operation, Interval[] x)
+    private Interval OfFunction(Operation operation, Interval[] x)
     {
-        if (!functions.TryGetValue((operation, x.Length), out IntervalEvaluator? evaluator))
+        if (!operations.TryGetValue((operation, x.Length), out Expr? function))
         {
-            Expr function = Functions.Call(operation, [.. x.Select((_, axis) => Expr.Variable(axis))])!;
+            function = Functions.Call(operation, [.. x.Select((_, axis) => Expr.Variable(axis))])!;
+            operations[(operation, x.Length)] = function;
+        }
+        return Enclose(function, x, HasAbsoluteError(operation) ? FunctionError : 0);
+    }
+
+    private Interval Enclose(Expr function, Interval[] x, double absoluteError)
+    {
+        if (!functions.TryGetValue(function, out IntervalEvaluator? evaluator))
+        {
             evaluator = new(Tape.Of(Algebra.IfPositive(Domain.Outside(function), double.NaN, function)));
-            functions[(operation, x.Length)] = evaluator;
+            functions[function] = evaluator;
         }
         Interval value = evaluator.Enclose(x);
-        return value.IsPoint ? value : Blurred(value, FunctionError, HasAbsoluteError(operation) ? FunctionError : 0);
+        return value.IsPoint ? value : Blurred(value, FunctionError, absoluteError);
     }
 }

@@ -70,6 +70,11 @@ internal sealed class Cover
     private Curve? Refine(bool mayAnchor, CancellationToken cancellation)
     {
         foreach (var (chart, lo, hi) in Curve.Roots()) Add(Curve.Bound(chart, lo, hi));
+        if (open.Count > Limits.Cells - Limits.LeastSteps)
+        {
+            throw DensityException.Unresolved(Show.Range(Curve.Min, Curve.Max), "it has too many pieces");
+        }
+
         int steps = Limits.Steps(Curve.Size, most: Limits.Cells - open.Count);
         int nextSum = 0;
         for (int step = 0; step < steps && open.TopPriority > -Infinity; step++)

@@ -17,6 +17,9 @@ internal sealed class FaultSearch
     /// </summary>
     public const int RoundingUlps = 64;
 
+    /// <summary>Tunes: the boxes that are tried on one piece of a kernel that has many.</summary>
+    public const int BoxesOfPiece = 100;
+
     // Tunes: the boxes that are tried. Past them the search is undecided, and the places with mass are tried later.
     private const int MostBoxes = 4_000, LeastBoxes = 100;
 
@@ -83,10 +86,11 @@ internal sealed class FaultSearch
     /// <summary>
     /// Searches breadth first. <paramref name="isUndecided"/> tells that the budget ran out without a witness.
     /// </summary>
-    public double[]? Find(Interval[] support, CancellationToken cancellation, out bool isUndecided)
+    public double[]? Find(
+        Interval[] support, CancellationToken cancellation, out bool isUndecided, int most = MostBoxes)
     {
         var pending = new Queue<Interval[]>([support]);
-        for (int steps = Limits.Steps(faults.Tape.Size, MostBoxes, LeastBoxes); steps > 0 && pending.Count > 0; steps--)
+        for (int steps = Limits.Steps(faults.Tape.Size, most, LeastBoxes); steps > 0 && pending.Count > 0; steps--)
         {
             cancellation.ThrowIfCancellationRequested();
             Interval[] box = pending.Dequeue();

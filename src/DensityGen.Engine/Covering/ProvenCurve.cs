@@ -35,6 +35,7 @@ internal sealed class ProvenCurve : Curve
     private readonly Smoothness?[] smoothness;
     private readonly List<Patch> patches = [];
     private readonly Dictionary<(int Chart, double Edge), Cell> tails = [];
+    private TapeFolder? folder;
 
     private ProvenCurve(Expr expression, double min, double max, double[] anchors, double? origin)
         : base(min, max, anchors)
@@ -83,11 +84,12 @@ internal sealed class ProvenCurve : Curve
     }
 
     /// <summary>
-    /// A tail's bound is costly, and no good until it clears the data; so over data the tails start beyond it.
+    /// A look-up's cells end at its knots. A tail's bound is costly, and no good until it clears the data; so over data
+    /// the tails start beyond it.
     /// </summary>
     public override IEnumerable<(int Chart, double Lo, double Hi)> Roots()
     {
-        foreach (var (chart, lo, hi) in base.Roots())
+        foreach (var (chart, lo, hi) in base.Roots().SelectMany(AtKnots))
         {
             double reach = IsCostly ? DataClearance * FarthestShift(charts[chart].Tape) : 0;
             double cut = hi == Infinity ? reach : lo == -Infinity ? -reach : lo;
@@ -118,7 +120,9 @@ internal sealed class ProvenCurve : Curve
 
     public override bool IsResolved(in Cell cell)
     {
-        charts[cell.Chart].EncloseAroundMiddle(new(cell.Lo, cell.Hi));
+        IntervalEvaluator evaluator = EvaluatorOn(cell.Chart, new(cell.Lo, cell.Hi));
+        evaluator.EncloseAroundMiddle(new(cell.Lo, cell.Hi));
+        if (evaluator != charts[cell.Chart]) return new Smoothness(evaluator).IsResolved();
         return (smoothness[cell.Chart] ??= new(charts[cell.Chart])).IsResolved();
     }
 
@@ -140,8 +144,8 @@ internal sealed class ProvenCurve : Curve
     public override Cell Bound(int chart, double lo, double hi, bool flat = false)
     {
         if (Patch.Holding(patches, chart, lo, hi) is { } patch) return patch.Bound(lo, hi);
-        IntervalEvaluator evaluator = charts[chart];
         var stretch = new Interval(lo, hi);
+        IntervalEvaluator evaluator = EvaluatorOn(chart, stretch);
         var (range, slope, atMiddle) = stretch.IsBounded
             ? evaluator.EncloseAroundMiddle(stretch)
             : (evaluator.Enclose([stretch]), default, default);
@@ -186,6 +190,27 @@ internal sealed class ProvenCurve : Curve
         bool isTighter = sloped.Peak <= range.Hi + GreatestOvershoot && sloped.Gap <= range.Width;
         if (isTighter && Math.Abs(slope.Middle) * radius < GreatestRise) return sloped;
         return plain.Linear(new(range.Lo, Math.Min(range.Hi, Step(sloped.Peak, PeakUlps) + pad)));
+    }
+
+    /// <summary>A knot at the end of a cell would leave a look-up open, so the tape is folded for the cell.</summary>
+    private IntervalEvaluator EvaluatorOn(int chart, Interval stretch) => charts[chart].Tape.LooksUp
+        ? new((folder ??= new()).Fold(charts[chart].Tape, stretch).Tape)
+        : charts[chart];
+
+    private IEnumerable<(int Chart, double Lo, double Hi)> AtKnots((int Chart, double Lo, double Hi) root)
+    {
+        Tape tape = charts[root.Chart].Tape;
+        if (!tape.LooksUp) return [root];
+        try
+        {
+            var pieces = KnotFinder.Pieces(tape, new(root.Lo, root.Hi), Limits.KnotsOfCover, CancellationToken.None);
+            return [.. pieces.Select(piece => (root.Chart, piece.Span.Lo, piece.Span.Hi))];
+        }
+        catch (DensityException)
+        {
+            // The cells are bounded all the same, if less tightly.
+            return [root];
+        }
     }
 
     private Cell BoundTail(int chart, double edge) =>

@@ -48,8 +48,8 @@ internal sealed class IntervalEvaluator(Tape tape)
             values[i] = step.Op switch
             {
                 Op.IfPositive => values[computed[step.A] > 0 ? step.B : step.C],
-                Op.Floor or Op.Rounded => computed[i],
-                _ => IntervalRules.Value(step, values, box),
+                Op.Floor or Op.Rounded or Op.Element or Op.Rank => computed[i],
+                _ => IntervalRules.Value(step, values, box, tape.Tables),
             };
         }
         return values[steps.Length - 1];
@@ -85,7 +85,7 @@ internal sealed class IntervalEvaluator(Tape tape)
         for (int i = 0; i < steps.Length; i++)
         {
             ref readonly Instruction step = ref steps[i];
-            Interval range = values[i] = IntervalRules.Value(step, values, box);
+            Interval range = values[i] = IntervalRules.Value(step, values, box, tape.Tables);
             Interval slope = slopes[i] = IntervalRules.Slope(step, range, values, slopes, coordinate: 0);
             bool mayNarrow = step.Op == Op.Sum && slope.Magnitude * offset.Width < WorthNarrowing * range.Width;
             if (mayNarrow && middles[i].IsBounded) values[i] = range.Clip(middles[i] + slope * offset);
@@ -112,7 +112,7 @@ internal sealed class IntervalEvaluator(Tape tape)
     private Interval Enclose(ReadOnlySpan<Interval> box, Interval[] values)
     {
         Instruction[] steps = tape.Steps;
-        for (int i = 0; i < steps.Length; i++) values[i] = IntervalRules.Value(steps[i], values, box);
+        for (int i = 0; i < steps.Length; i++) values[i] = IntervalRules.Value(steps[i], values, box, tape.Tables);
         return values[steps.Length - 1];
     }
 }

@@ -8,26 +8,29 @@ namespace DensityGen.Engine.Evaluation;
 internal static class IntervalRules
 {
     /// <summary>The last side of the box stands for every parameter.</summary>
-    public static Interval Value(in Instruction step, Interval[] values, ReadOnlySpan<Interval> box) => step.Op switch
-    {
-        Op.Constant => step.K,
-        Op.Variable => box[step.A] + step.K,
-        Op.Sum => values[step.A] + step.K * values[step.B],
-        Op.Scale => step.K * values[step.A],
-        Op.Product => values[step.A] * values[step.B],
-        Op.Divide => values[step.A] / values[step.B],
-        Op.Power => values[step.A].Power(step.K),
-        Op.IfPositive when values[step.A].Lo > 0 => values[step.B],
-        Op.IfPositive when values[step.A].Hi <= 0 => values[step.C],
-        Op.IfPositive => Undecided((Choice)step.K, values[step.B], values[step.C]),
-        Op.Floor => values[step.A].FloorOfQuotient(values[step.B]),
-        Op.Rounded => ((Rounded)step.K).Over(values[step.A], values[step.B], values[step.C]),
-        Op.LogAddExp => values[step.A].LogAddExp(values[step.B]),
-        Op.Parameter => box[box.Length - 1],
-        Op.Loop => IntervalFunctions.NonNegative * values[step.A],
-        Op.Fold => Interval.All,
-        _ => Value(step.Op, values[step.A]),
-    };
+    public static Interval Value(
+        in Instruction step, Interval[] values, ReadOnlySpan<Interval> box, NumberTable[] tables) => step.Op switch
+        {
+            Op.Constant => step.K,
+            Op.Variable => box[step.A] + step.K,
+            Op.Sum => values[step.A] + step.K * values[step.B],
+            Op.Scale => step.K * values[step.A],
+            Op.Product => values[step.A] * values[step.B],
+            Op.Divide => values[step.A] / values[step.B],
+            Op.Power => values[step.A].Power(step.K),
+            Op.IfPositive when values[step.A].Lo > 0 => values[step.B],
+            Op.IfPositive when values[step.A].Hi <= 0 => values[step.C],
+            Op.IfPositive => Undecided((Choice)step.K, values[step.B], values[step.C]),
+            Op.Floor => values[step.A].FloorOfQuotient(values[step.B]),
+            Op.Rounded => ((Rounded)step.K).Over(values[step.A], values[step.B], values[step.C]),
+            Op.LogAddExp => values[step.A].LogAddExp(values[step.B]),
+            Op.Element => tables[(int)step.K].Over(values[step.A], values[step.B]),
+            Op.Rank => tables[(int)step.K].Rank(values[step.A]),
+            Op.Parameter => box[box.Length - 1],
+            Op.Loop => IntervalFunctions.NonNegative * values[step.A],
+            Op.Fold => Interval.All,
+            _ => Value(step.Op, values[step.A]),
+        };
 
     /// <summary>
     /// Unbounded where there may be a jump. A maximum or a minimum has none, and slopes as one of its sides.
@@ -46,7 +49,7 @@ internal static class IntervalRules
             Op.IfPositive when values[step.A].Lo > 0 => slopes[step.B],
             Op.IfPositive when values[step.A].Hi <= 0 => slopes[step.C],
             Op.IfPositive => (Choice)step.K == Choice.Either ? Interval.All : slopes[step.B].Hull(slopes[step.C]),
-            Op.Floor or Op.Rounded => value.IsPoint ? 0 : Interval.All,
+            Op.Floor or Op.Rounded or Op.Element or Op.Rank => value.IsPoint ? 0 : Interval.All,
             Op.LogAddExp => Blend(values[step.A], values[step.B], slopes[step.A], slopes[step.B]),
             Op.Exp => value * slopes[step.A],
             _ => Derivative(step.Op, values[step.A]) * slopes[step.A],

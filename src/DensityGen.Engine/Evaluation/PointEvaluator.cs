@@ -23,9 +23,13 @@ internal static class PointEvaluator
         return value;
     }
 
-    public static double Run(Tape tape, ReadOnlySpan<double> x, Span<double> values)
+    public static double Run(Tape tape, ReadOnlySpan<double> x, Span<double> values) =>
+        Run(tape, x, values, tape.Size);
+
+    /// <summary>Runs only so many of the first steps.</summary>
+    public static double Run(Tape tape, ReadOnlySpan<double> x, Span<double> values, int count)
     {
-        Instruction[] steps = tape.Steps;
+        ReadOnlySpan<Instruction> steps = tape.Steps.AsSpan(0, count);
         double value = 0;
         for (int i = 0; i < steps.Length; i++)
         {
@@ -40,7 +44,7 @@ internal static class PointEvaluator
                 Op.Divide => values[step.A] / values[step.B],
                 Op.Power => Elementary.Power(values[step.A], step.K),
                 Op.IfPositive => values[step.A] > 0 ? values[step.B] : values[step.C],
-                Op.Rounded => ((Rounded)step.K).At(values[step.A], values[step.B]),
+                Op.Rounded or Op.Element or Op.Rank => step.At(values[step.A], values[step.B], tape.Tables),
                 _ => Primitives.At(step.Op, values[step.A], values[step.B]),
             };
         }

@@ -19,6 +19,8 @@ internal static class SeriesEvaluator
             {
                 Op.Constant => step.K,
                 Op.Variable => step.K == 0 ? x[step.A] : x[step.A] + step.K,
+                Op.Element => tape.Tables[(int)step.K].Over(values[step.A].Range, values[step.B].Range),
+                Op.Rank => tape.Tables[(int)step.K].Rank(values[step.A].Range),
                 _ => Apply(step, values[step.A], values[step.B], values[step.C]),
             };
         }

@@ -8,7 +8,9 @@ namespace DensityGen.Engine.Evaluation;
 /// Tells whether a cell is narrow enough for quadrature nodes to see every feature. A needle too low to move the
 /// enclosure still shows as a wide range in the argument of some inner function.
 /// </summary>
-internal sealed class Smoothness(IntervalEvaluator evaluator)
+/// <param name="evaluator">Encloses the tape.</param>
+/// <param name="isLogarithm">Whether the tape is the logarithm of the kernel, and not the kernel.</param>
+internal sealed class Smoothness(IntervalEvaluator evaluator, bool isLogarithm = true)
 {
     // Guards: a term this far below another, in logarithms, does not reach its last bit.
     private const double Negligible = 45;
@@ -23,7 +25,7 @@ internal sealed class Smoothness(IntervalEvaluator evaluator)
     private readonly double[] exponents = ExponentsInKernel(evaluator.Tape.Steps);
     private readonly bool[] smooth = new bool[evaluator.Tape.Size];
 
-    /// <summary>Whether exp(tape) is smooth on the box that the evaluator last enclosed.</summary>
+    /// <summary>Whether the kernel is smooth on the box that the evaluator last enclosed.</summary>
     public bool IsResolved()
     {
         Instruction[] steps = evaluator.Tape.Steps;
@@ -37,9 +39,10 @@ internal sealed class Smoothness(IntervalEvaluator evaluator)
                 Op.Sum or Op.Product => smooth[step.A] && smooth[step.B],
                 Op.Divide => smooth[step.A] && smooth[step.B] && IsFarFromZero(values[step.B]),
                 Op.IfPositive => values[step.A].Lo > 0 ? smooth[step.B] : values[step.A].Hi <= 0 && smooth[step.C],
-                Op.Floor or Op.Rounded => values[i].IsPoint,
+                Op.Floor or Op.Rounded or Op.Element or Op.Rank => values[i].IsPoint,
                 Op.LogAddExp => IsSmoothSum(step, values[step.A], values[step.B]),
-                Op.Log when exponents[i] > 0 && Doubles.IsInteger(exponents[i]) => IsSmoothPower(step.A, exponents[i]),
+                Op.Log when isLogarithm && exponents[i] > 0 && Doubles.IsInteger(exponents[i]) =>
+                    IsSmoothPower(step.A, exponents[i]),
                 _ => smooth[step.A] && IsGentle(step, values[step.A]),
             };
         }

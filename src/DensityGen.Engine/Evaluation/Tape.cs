@@ -1,4 +1,5 @@
 using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
 
 namespace DensityGen.Engine.Evaluation;
 
@@ -10,19 +11,45 @@ internal readonly struct Instruction(Op op, int a, int b, int c, double k)
     public readonly double K = k;
     public readonly int A = a, B = b, C = c;
     public readonly Op Op = op;
+
+    public bool HasArgument => Op is not (Op.Constant or Op.Variable);
+
+    public bool HasSecondArgument =>
+        Op is Op.Sum or Op.Product or Op.Divide or Op.Floor or Op.LogAddExp or Op.Element || HasThirdArgument;
+
+    public bool HasThirdArgument => Op is Op.IfPositive or Op.Rounded;
+
+    /// <summary>Its value, from those of its first two arguments. It must be no leaf and no branch.</summary>
+    public double At(double a, double b, NumberTable[] tables) => Op switch
+    {
+        Op.Sum => a + K * b,
+        Op.Scale => K * a,
+        Op.Product => a * b,
+        Op.Divide => a / b,
+        Op.Power => Elementary.Power(a, K),
+        Op.Rounded => ((Rounded)K).At(a, b),
+        Op.Element => tables[(int)K].At(a, b),
+        Op.Rank => tables[(int)K].Rank(a),
+        _ => Primitives.At(Op, a, b),
+    };
 }
 
 /// <summary>
 /// An expression as a flat list of steps. The point, interval, series and vector evaluators all run it.
 /// </summary>
-internal sealed class Tape(Instruction[] steps)
+internal sealed class Tape(Instruction[] steps, NumberTable[]? tables = null)
 {
     // Tunes: a longer sum is added pairwise, so that its rounding grows with the logarithm of its length.
     private const int LongestRun = 16;
 
     public Instruction[] Steps { get; } = steps;
 
+    /// <summary>What its look-ups read.</summary>
+    public NumberTable[] Tables { get; } = tables ?? [];
+
     public int Size => Steps.Length;
+
+    public bool LooksUp => Tables.Length > 0;
 
     public static Tape Of(Expr e) => Of(e, []);
 
@@ -30,8 +57,9 @@ internal sealed class Tape(Instruction[] steps)
     public static Tape Of(Expr e, Dictionary<Expr, int> places)
     {
         var steps = new List<Instruction>();
+        var tables = new List<NumberTable>();
         Compile(e);
-        return new Tape([.. steps]);
+        return new Tape([.. steps], [.. tables]);
 
         int Emit(Op op, int a = 0, int b = 0, int c = 0, double k = 0)
         {
@@ -47,8 +75,15 @@ internal sealed class Tape(Instruction[] steps)
                 Op.Constant or Op.Variable => Emit(node.Op, node.Coordinate, k: node.Value),
                 Op.Sum => CompileSum(node, 0, node.Args.Length, node.Value),
                 Op.Product => CompileProduct(node),
+                Op.Element or Op.Rank => Emit(node.Op, Argument(node, 0), Argument(node, 1), k: Keep(node.Table!)),
                 _ => Emit(node.Op, Argument(node, 0), Argument(node, 1), Argument(node, 2), node.Value),
             };
+        }
+
+        int Keep(NumberTable table)
+        {
+            tables.Add(table);
+            return tables.Count - 1;
         }
 
         int Argument(Expr node, int i) => i < node.Args.Length ? Compile(node.Args[i]) : 0;

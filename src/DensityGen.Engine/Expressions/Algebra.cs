@@ -29,8 +29,13 @@ internal static class Algebra
         return x.IsConstant && !leavesRange ? Primitives.At(op, x.Value) : new Expr(op, [x], []);
     }
 
-    public static Expr Floor(Expr a, Expr b) =>
-        a.IsConstant && b.IsConstant ? Primitives.At(Op.Floor, a.Value, b.Value) : new Expr(Op.Floor, [a, b], []);
+    public static Expr Apply(Op op, Expr a, Expr b)
+    {
+        if (op == Op.LogAddExp) return LogAddExp(a, b);
+        return a.IsConstant && b.IsConstant ? Primitives.At(op, a.Value, b.Value) : new Expr(op, [a, b], []);
+    }
+
+    public static Expr Floor(Expr a, Expr b) => Apply(Op.Floor, a, b);
 
     public static Expr LogAddExp(Expr a, Expr b)
     {
@@ -116,11 +121,11 @@ internal static class Algebra
             case Op.IfPositive: return Choose((Choice)e.Value, args[0], args[1], args[2]);
             case Op.Rounded: return Round((Rounded)e.Value, args[0], args[1], args[2]);
             case Op.Abs when e.Value != 0: return WithoutSign(args[0]);
-            case Op.Floor: return Floor(args[0], args[1]);
-            case Op.LogAddExp: return LogAddExp(args[0], args[1]);
+            case Op.Element: return LookUps.Element(e.Table!, args[0], args[1]);
+            case Op.Rank: return LookUps.Rank(e.Table!, args[0]);
             case Op.Loop: return Loop(e.Coordinate, args[0], args[1]);
             case Op.Fold: return new Expr(Op.Fold, args, [], coordinate: e.Coordinate);
-            default: return Apply(e.Op, args[0]);
+            default: return args.Length > 1 ? Apply(e.Op, args[0], args[1]) : Apply(e.Op, args[0]);
         }
     }
 

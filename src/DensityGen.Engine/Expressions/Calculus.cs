@@ -20,7 +20,7 @@ internal static class Calculus
         {
             case Op.Variable: return 1;
             case Op.Loop: return Loop(e.Coordinate, derivative(e.Args[0]), e.Args[1]);
-            case Op.Floor or Op.Rounded: return 0;
+            case Op.Floor or Op.Rounded or Op.Element or Op.Rank: return 0;
             case Op.IfPositive: return IfPositive(e.Args[0], derivative(e.Args[1]), derivative(e.Args[2]));
             case Op.LogAddExp:
                 return Exp(e.Args[0] - e) * derivative(e.Args[0]) + Exp(e.Args[1] - e) * derivative(e.Args[1]);

@@ -21,7 +21,7 @@ internal static class Domain
         {
             if (e.Args[i].CanBeNaN || (HasLowerEnd(e, i) && !e.Args[i].IsNonNegative)) return true;
         }
-        return double.IsNaN(e.Value) || DividesByZero(e);
+        return double.IsNaN(e.Value) || DividesByZero(e) || HasGaps(e);
     }
 
     /// <summary>
@@ -32,6 +32,19 @@ internal static class Domain
         if (e.Op != Op.Rounded || (Rounded)e.Value is not (Rounded.Divide or Rounded.Remainder)) return false;
         return !e.Args[1].IsConstant || e.Args[1].Is(0);
     }
+
+    /// <summary>Below this a first argument gives NaN.</summary>
+    /// <param name="op">The operation.</param>
+    /// <param name="exponent">For a power.</param>
+    public static double LeastArgument(Op op, double exponent) => op switch
+    {
+        Op.Log or Op.LogGamma => 0,
+        Op.Log1p => -1,
+        Op.Power when !Doubles.IsInteger(exponent) => 0,
+        _ => -Doubles.Infinity,
+    };
+
+    private static bool HasGaps(Expr e) => e is { Op: Op.Element, Table.CanBeNaN: true };
 
     private static bool HasLowerEnd(Expr e, int argument) => e.Op switch
     {
@@ -63,6 +76,7 @@ internal static class Domain
             if (!HasLowerEnd(e, i) || arg.IsNonNegative || (e.Op == Op.LogGamma && integers)) continue;
             sum.Add(1, Signs.IsNegative(e.Op == Op.Log1p ? 1 + arg : arg));
         }
+        if (HasGaps(e)) sum.Add(1, LookUps.Element(e.Table!.Gaps, e.Args[0], e.Args[1]));
         if (DividesByZero(e))
         {
             // a / 0 is NaN only for a = 0, and a % 0 always.

@@ -15,9 +15,16 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     private readonly ulong keyHigh, keyLow;
 
     /// <summary>Builds the node as given. <see cref="Algebra"/> and the operators keep the canonical form.</summary>
-    public Expr(Op op, Expr[] args, double[] weights, double value = 0, int coordinate = 0, bool isWhole = false)
+    public Expr(
+        Op op,
+        Expr[] args,
+        double[] weights,
+        double value = 0,
+        int coordinate = 0,
+        bool isWhole = false,
+        NumberTable? table = null)
     {
-        (Op, Args, Weights, Coordinate, IsOverIntegers) = (op, args, weights, coordinate, isWhole);
+        (Op, Args, Weights, Coordinate, IsOverIntegers, Table) = (op, args, weights, coordinate, isWhole, table);
 
         // -0 has other bits than 0, and would get another key.
         Value = value == 0 ? 0 : value;
@@ -25,11 +32,12 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
         HasWideRange = op is Op.Exp or Op.Expm1;
         bool keepsRange = op is Op.Sum or Op.Product or Op.Abs or Op.IfPositive;
         ulong kind = (isWhole ? 1UL << 16 : 0) | (ulong)op << 8 | (uint)coordinate;
-        Absorb(ref keyHigh, ref keyLow, kind, Bits(Value));
+        SplitMix.Absorb(ref keyHigh, ref keyLow, kind, Doubles.Bits(Value));
+        if (table is not null) SplitMix.Absorb(ref keyHigh, ref keyLow, table.Key.High, table.Key.Low);
         for (int i = 0; i < args.Length; i++)
         {
-            Absorb(ref keyHigh, ref keyLow, args[i].keyHigh, args[i].keyLow);
-            if (i < weights.Length) Absorb(ref keyHigh, ref keyLow, Bits(weights[i]), 1);
+            SplitMix.Absorb(ref keyHigh, ref keyLow, args[i].keyHigh, args[i].keyLow);
+            if (i < weights.Length) SplitMix.Absorb(ref keyHigh, ref keyLow, Doubles.Bits(weights[i]), 1);
             Depth = Math.Max(Depth, args[i].Depth + 1);
             Coordinates |= args[i].Coordinates;
             HasWideRange |= keepsRange && args[i].HasWideRange;
@@ -63,6 +71,9 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
     public double Value { get; }
 
     public int Coordinate { get; }
+
+    /// <summary>Set for a look-up.</summary>
+    public NumberTable? Table { get; }
 
     /// <summary>One bit for each coordinate on which the node depends, and those of <see cref="Dependence"/>.</summary>
     public int Coordinates { get; }
@@ -140,20 +151,12 @@ internal sealed class Expr : IEquatable<Expr>, IComparable<Expr>
         return keyHigh != other.keyHigh ? keyHigh.CompareTo(other.keyHigh) : keyLow.CompareTo(other.keyLow);
     }
 
-    // The sign and payload of a NaN differ between processors.
-    private static ulong Bits(double x) => double.IsNaN(x) ? ulong.MaxValue : (ulong)BitConverter.DoubleToInt64Bits(x);
-
-    private static void Absorb(ref ulong high, ref ulong low, ulong first, ulong second)
-    {
-        high = SplitMix.Mix(high + SplitMix.Increment + first) + low;
-        low = SplitMix.Mix(low + SplitMix.Increment + second) ^ SplitMix.Mix(high);
-    }
-
     private bool HasWholeValues() => Op switch
     {
         Op.Constant => Doubles.IsInteger(Value),
         Op.Variable => IsOverIntegers && Doubles.IsInteger(Value),
-        Op.Floor => true,
+        Op.Floor or Op.Rank => true,
+        Op.Element => Table!.IsWhole,
         Op.Parameter => IsOverIntegers,
         Op.Loop => Args[0].IsWhole,
         Op.Abs => Args[0].IsWhole,

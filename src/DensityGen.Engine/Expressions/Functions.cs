@@ -10,6 +10,7 @@ internal static class Functions
     public static Expr? Call(Operation operation, params Expr[] args) => args switch
     {
         [_] or [_, _] when operation.AsRounded() is { } rounded => AsRounded(rounded, args),
+        [{ Op: Op.Table, Table: { } table }, ..] => OfTable(operation, table, args),
         [var x] => OfOne(operation, x),
         [var a, var b] => OfTwo(operation, a, b),
         [var test, var then, var otherwise] when operation == Operation.If => IfPositive(test, then, otherwise),
@@ -21,11 +22,21 @@ internal static class Functions
 
     public static Expr Tan(Expr x) => Apply(Op.Sin, x) / Apply(Op.Cos, x);
 
+    private static Expr? OfTable(Operation operation, NumberTable table, Expr[] args) => (operation, args) switch
+    {
+        (Operation.Element, [_, var index]) => LookUps.Element(table, index),
+        (Operation.Element, [_, var row, var column]) => LookUps.Element(table, column, row),
+        (Operation.Search, [_, var key]) => LookUps.Search(table, key),
+        (Operation.SearchBetween, [_, var key]) => LookUps.SearchBetween(table, key),
+        (Operation.Order, [_]) => LookUps.Order(table),
+        _ => null,
+    };
+
     private static Expr? OfOne(Operation operation, Expr x) => operation switch
     {
         Operation.Negate => -x,
         Operation.Integer => Expr.Variable(x.Coordinate, x.Value, isWhole: true),
-        Operation.Single or Operation.Decimal => x,
+        Operation.Single or Operation.Decimal or Operation.Loose => x,
         Operation.Not => IfPositive(x, 0, 1),
         Operation.Abs => Abs(x),
         Operation.Sign => Sign(x),

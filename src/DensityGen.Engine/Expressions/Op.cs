@@ -65,6 +65,15 @@ internal enum Op
 
     /// <summary>The same for any other loop: a step, the passes, a seed, and the parameter that is carried.</summary>
     Fold,
+
+    /// <summary>A <see cref="NumberTable"/> on its way to a look-up. It is never evaluated.</summary>
+    Table,
+
+    /// <summary>The element of its table at a column and a row. As an instruction, K numbers the table.</summary>
+    Element,
+
+    /// <summary>How many elements of its table, which is in order, are at most the argument.</summary>
+    Rank,
 }
 
 /// <summary>

@@ -95,6 +95,25 @@ internal enum Operation
     Binomial,
     LogBinomial,
 
+    // Look-ups. The first argument of each is a table.
+
+    /// <summary>At an index, or at a row and a column. It is NaN out of range.</summary>
+    Element,
+
+    /// <summary>As <c>Array.BinarySearch</c> is.</summary>
+    Search,
+
+    /// <summary>The same for a key that slopes, and so is never taken to be found.</summary>
+    SearchBetween,
+
+    /// <summary>The table of the indices that sort a list.</summary>
+    Order,
+
+    /// <summary>
+    /// Marks a form that intervals may bound poorly. If they fail on it, the method is probed and not refused.
+    /// </summary>
+    Loose,
+
     /// <summary>Marks a coordinate that is an integer.</summary>
     Integer,
 
@@ -117,6 +136,9 @@ internal enum Operation
     Coordinate,
     Sum,
     Product,
+
+    /// <summary>A function that only run time knows.</summary>
+    Function,
 
     // With the very bits that C# gives. These come last, in the order of Rounded.
     RoundedAdd,

@@ -16,7 +16,8 @@ internal static class Signs
 
         // A branch is how an exponent comes to be -∞.
         Op.Exp => e.Args[0].Op == Op.IfPositive ? KnownSign.NonNegative : KnownSign.Positive,
-        Op.Abs => KnownSign.NonNegative,
+        Op.Abs or Op.Rank => KnownSign.NonNegative,
+        Op.Element => OfLeast(e.Table!.Least),
         Op.Expm1 or Op.Log1p or Op.Atan or Op.Erf => e.Args[0].Sign,
         Op.IfPositive when (Choice)e.Value == Choice.Larger => Stronger(e.Args[1].Sign, e.Args[2].Sign),
         Op.IfPositive => Weaker(e.Args[1].Sign, e.Args[2].Sign),

@@ -57,8 +57,7 @@ internal sealed class KernelLaw : Law
 
     public Problem Problem { get; }
 
-    /// <summary>Null where the kernel cannot be read.</summary>
-    public Expr? LogExpression { get; }
+    public override Expr? LogExpression { get; }
 
     public ClosedForm? ClosedForm => closedForm.Value;
 
@@ -108,13 +107,8 @@ internal sealed class KernelLaw : Law
     public override Problem Restrict(Interval part) =>
         new(part) { Kernel = Problem.Kernel!.Trusted(), IsLogKernel = Problem.IsLogKernel };
 
-    /// <summary>
-    /// The log of the probability of a part: the ratio of the two densities at one point, in which the kernel's scale
-    /// cancels.
-    /// </summary>
-    /// <param name="logPdf">Of the whole.</param>
-    /// <param name="logNormalizer">Of the whole, for a part whose mass all rounds onto a pole.</param>
-    public double LogShareOf(Func<double, double> logPdf, Func<double> logNormalizer)
+    /// <summary>The ratio of the two densities at one point, in which the kernel's scale cancels.</summary>
+    public override double LogShareOf(Func<double, double> logPdf, Func<double> logNormalizer)
     {
         foreach (double p in TrialShares)
         {
@@ -122,7 +116,7 @@ internal sealed class KernelLaw : Law
             double logShare = logPdf(x) - LogPdf(x);
             if (IsFinite(logShare)) return logShare;
         }
-        return LogNormalizer - logNormalizer();
+        return base.LogShareOf(logPdf, logNormalizer);
     }
 
     protected override (double Mean, double Variance) ComputeMoments()

@@ -1,4 +1,5 @@
 using DensityGen.Engine.Basics;
+using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 using DensityGen.Engine.Tables;
@@ -20,6 +21,9 @@ internal abstract class Law : IInvertible
     }
 
     public abstract Interval Support { get; }
+
+    /// <summary>The logarithm of its kernel; null where it has none that can be read.</summary>
+    public virtual Expr? LogExpression => null;
 
     public virtual double LogNormalizer => 0;
 
@@ -49,6 +53,12 @@ internal abstract class Law : IInvertible
 
     /// <summary>The problem of X given that it lies in a part of the support.</summary>
     public abstract Problem Restrict(Interval part);
+
+    /// <summary>For the law of a part of a kernel: the log of that part's probability.</summary>
+    /// <param name="logPdf">Of the whole.</param>
+    /// <param name="logNormalizer">Of the whole.</param>
+    public virtual double LogShareOf(Func<double, double> logPdf, Func<double> logNormalizer) =>
+        LogNormalizer - logNormalizer();
 
     public double Quantile(double p) => p > 0.5 ? Invert(1 - p, above: true) : Invert(p, above: false);
 

@@ -17,4 +17,17 @@ internal static class Bisection
         }
         return low;
     }
+
+    /// <summary>How many numbers of a list in increasing order are at most the key.</summary>
+    public static int CountUpTo(double[] sorted, double key)
+    {
+        int low = 0, high = sorted.Length;
+        while (low < high)
+        {
+            int middle = low + (high - low) / 2;
+            if (sorted[middle] > key) high = middle;
+            else low = middle + 1;
+        }
+        return low;
+    }
 }

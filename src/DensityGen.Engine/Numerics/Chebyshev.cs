@@ -20,6 +20,9 @@ internal static class Chebyshev
     private static readonly double[] BasisAtNodes =
         [.. Enumerable.Range(0, NodeCount * NodeCount).Select(i => Basis(i / NodeCount, i % NodeCount))];
 
+    /// <summary>With the values at the nodes, these give the integral of their series (Fejér's rule).</summary>
+    public static readonly double[] Weights = [.. Enumerable.Range(0, NodeCount).Select(Weight)];
+
     /// <summary>By Clenshaw's recurrence.</summary>
     public static double Evaluate(double[] series, double s)
     {
@@ -35,21 +38,17 @@ internal static class Chebyshev
     public static double[] Fit(double[] values)
     {
         double[] series = new double[NodeCount];
-        for (int k = 0; k < NodeCount; k++)
-        {
-            double sum = 0;
-            for (int j = 0; j < NodeCount; j++) sum += values[j] * BasisAtNodes[k * NodeCount + j];
-            series[k] = sum * (k == 0 ? 1 : 2) / NodeCount;
-        }
+        for (int k = 0; k < NodeCount; k++) series[k] = Coefficient(values, k);
         return series;
     }
 
     /// <summary>The size of the last terms, which estimates the error of a fit.</summary>
-    public static double Residual(double[] series)
-    {
-        double lastTwo = Math.Abs(series[NodeCount - 1]) + Math.Abs(series[NodeCount - 2]);
-        return lastTwo + ThirdLastWeight * Math.Abs(series[NodeCount - 3]);
-    }
+    public static double Residual(double[] series) =>
+        Residual(series[NodeCount - 1], series[NodeCount - 2], series[NodeCount - 3]);
+
+    /// <summary>The same from the values, with no whole fit.</summary>
+    public static double ResidualOfValues(ReadOnlySpan<double> values) => Residual(
+        Coefficient(values, NodeCount - 1), Coefficient(values, NodeCount - 2), Coefficient(values, NodeCount - 3));
 
     /// <summary>The antiderivative that is 0 at -1.</summary>
     public static double[] Integrate(double[] series)
@@ -71,6 +70,19 @@ internal static class Chebyshev
         derivative[0] /= 2;
         return derivative;
     }
+
+    private static double Residual(double last, double secondLast, double thirdLast) =>
+        Math.Abs(last) + Math.Abs(secondLast) + ThirdLastWeight * Math.Abs(thirdLast);
+
+    private static double Coefficient(ReadOnlySpan<double> values, int k)
+    {
+        double sum = 0;
+        for (int j = 0; j < NodeCount; j++) sum += values[j] * BasisAtNodes[k * NodeCount + j];
+        return sum * (k == 0 ? 1 : 2) / NodeCount;
+    }
+
+    private static double Weight(int node) =>
+        Evaluate(Integrate(Fit([.. Enumerable.Range(0, NodeCount).Select(j => j == node ? 1.0 : 0)])), 1);
 
     /// <summary>Tₖ(cos θ) = cos kθ. Whole turns are taken off in integers, where that is exact.</summary>
     private static double Basis(int k, int node)

@@ -11,4 +11,11 @@ internal static class SplitMix
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
     }
+
+    /// <summary>Takes two more words into a hash of 128 bits.</summary>
+    public static void Absorb(ref ulong high, ref ulong low, ulong first, ulong second)
+    {
+        high = Mix(high + Increment + first) + low;
+        low = Mix(low + Increment + second) ^ Mix(high);
+    }
 }

@@ -1,3 +1,4 @@
+using DensityGen.Engine.Basics;
 using DensityGen.Engine.Checking;
 using DensityGen.Engine.Laws;
 using DensityGen.Engine.Numerics;
@@ -20,7 +21,7 @@ internal static class ContinuousPlanner
         // Measure. Each part of a law waits until it is asked for.
         Law law = problem switch
         {
-            { Kernel: not null } => new KernelLaw(problem, cancellation),
+            { Kernel: not null } => OfKernel(problem, cancellation),
             { Cdf: { } cdf } => CdfChecks.LawOf(cdf, support, cancellation),
             _ => new QuantileLaw(problem.Quantile!, support, cancellation),
         };
@@ -35,6 +36,11 @@ internal static class ContinuousPlanner
     /// <summary>Chooses the method, and builds its table.</summary>
     public static Plan<SamplingTable> Plan(Problem problem, Law law, CancellationToken cancellation)
     {
+        if (law is PiecewiseLaw pieces && (problem.Quantile is null || problem.Method == Method.Rejection))
+        {
+            return Piecewise(problem, pieces, cancellation);
+        }
+
         var kernel = law as KernelLaw;
         if (problem.Proposals is [var proposal] && kernel is not null && problem.Method != Method.Inversion)
         {
@@ -55,6 +61,43 @@ internal static class ContinuousPlanner
         if (kernel is not null && problem is { Method: Method.Auto, Cdf: null }) return Envelope(kernel);
         return Inversion(law.Table, "with a table of polynomials", isProven: kernel?.LogExpression is not null, law);
     }
+
+    private static Law OfKernel(Problem problem, CancellationToken cancellation)
+    {
+        try
+        {
+            if (KernelSegments.Suits(problem)) return PiecewiseLaw.Of(problem, cancellation);
+        }
+        catch (DensityException refusal) when (refusal.BlamesMethod)
+        {
+            // A cover needs no knots, and may yet succeed.
+        }
+        return new KernelLaw(problem, cancellation);
+    }
+
+    private static Plan<SamplingTable> Piecewise(Problem problem, PiecewiseLaw law, CancellationToken cancellation)
+    {
+        if (problem.Method == Method.Inversion)
+        {
+            return Inversion(new FormulaTable(null, law.Quantile, law.Support), "piece by piece", isProven: true, law);
+        }
+        if (problem.Proposals is not [var proposal]) return Triangles(law);
+        try
+        {
+            var fit = new ProposalFit(new KernelLaw(problem, cancellation), proposal, cancellation);
+            return (fit.Plan ?? Triangles(law)) with { Findings = fit.Findings };
+        }
+        catch (DensityException refusal) when (refusal.BlamesMethod)
+        {
+            Finding unbounded = ProposalFindings.Unbounded(proposal, "since the kernel has too many pieces");
+            return Triangles(law) with { Findings = [unbounded] };
+        }
+    }
+
+    private static Plan<SamplingTable> Triangles(PiecewiseLaw law) => new(
+        law.Triangles(),
+        "by rejection from an envelope with an edge at every knot",
+        () => Summary.OfEnvelope(isProven: true, law.AcceptanceRate, law.CheckedLogNormalizer));
 
     private static Plan<SamplingTable> Inversion(SamplingTable table, string how, bool isProven, Law law) =>
         new(table, $"by inverting the CDF {how}", () => Summary.OfInversion(isProven, law.CheckedLogNormalizer));

@@ -35,6 +35,9 @@ internal sealed record Problem(params Interval[] Support)
     /// <summary>Those that are declared, of the kernel, the CDF and the quantile.</summary>
     public IEnumerable<Formula> Formulas => new[] { Kernel, Cdf, Quantile }.OfType<Formula>();
 
+    /// <summary>Whether it is to be probed, and not refused, if intervals fail on it.</summary>
+    public bool IsLoose => Formulas.Any(formula => formula.Source is { IsLoose: true });
+
     /// <summary>The uniforms that a quantile is given.</summary>
     public static Interval Uniforms => new(Doubles.Ulp / 2, 1 - Doubles.Ulp / 2);
 

@@ -13,10 +13,18 @@ namespace DensityGen.Engine.Problems;
 /// <param name="Narrows">Positive where a narrowing cast in it wraps around.</param>
 internal readonly record struct Restatement(Expr Meaning, Written Written, Expr Overflows, Expr Narrows)
 {
-    // Tunes: a longer chain of rounded operations is not followed bit for bit, and its method is probed.
-    private const int DeepestRounded = Limits.ExpressionDepth / 2;
+    // Tunes: a longer chain of rounded operations, or a longer recurrence, is not followed, and its method is probed.
+    private const int DeepestFollowed = Limits.ExpressionDepth / 2;
 
     private static readonly Expr Never = 0;
+
+    /// <summary>Stands for a part that cannot be followed, and has its method probed.</summary>
+    public static Restatement Unfollowed => Coordinate(0) with { Narrows = 1 };
+
+    /// <summary>Whether it has a form that intervals may bound poorly. See <see cref="Operation.Loose"/>.</summary>
+    public bool IsLoose { get; init; }
+
+    public bool IsTooDeep => Meaning.Depth > DeepestFollowed;
 
     public static Restatement Constant(double value) => new(value, new(Operation.Constant, [], value), Never, Never);
 
@@ -26,10 +34,8 @@ internal readonly record struct Restatement(Expr Meaning, Written Written, Expr 
     /// <summary>Null if the operation does not take that many arguments.</summary>
     public static Restatement? Call(Operation operation, Restatement[] arguments)
     {
-        if (operation.AsRounded() is not null && arguments.Any(argument => argument.Meaning.Depth > DeepestRounded))
-        {
-            return Coordinate(0) with { Narrows = 1 };
-        }
+        if (operation.AsRounded() is not null && arguments.Any(argument => argument.IsTooDeep)) return Unfollowed;
+        if (arguments is [{ Meaning.Op: Op.Table }, ..]) return OfTable(operation, arguments);
 
         bool isRangeCheck = operation is Operation.Fits or Operation.Narrow && arguments is [_, _, _];
         Expr[] meanings = Array.ConvertAll(arguments, argument => argument.Meaning);
@@ -39,12 +45,33 @@ internal readonly record struct Restatement(Expr Meaning, Written Written, Expr 
         var written = new Written(operation, Array.ConvertAll(arguments, argument => argument.Written));
         Expr overflows = Reached(operation, arguments, argument => argument.Overflows);
         Expr narrows = Reached(operation, arguments, argument => argument.Narrows);
-        if (!isRangeCheck) return new(meaning, written, overflows, narrows);
+        bool isLoose = operation == Operation.Loose || Array.Exists(arguments, argument => argument.IsLoose);
+        var result = new Restatement(meaning, written, overflows, narrows) { IsLoose = isLoose };
+        if (!isRangeCheck) return result;
 
         Expr leaves = LeavesRange(meaning, least: meanings[1], most: meanings[2]);
         return operation == Operation.Fits
-            ? new(meaning, written, Either(overflows, leaves), narrows)
-            : new(meaning, written, overflows, Either(narrows, leaves));
+            ? result with { Overflows = Either(overflows, leaves) }
+            : result with { Narrows = Either(narrows, leaves) };
+    }
+
+    public static Restatement Table(NumberTable table) => Constant(0) with { Meaning = LookUps.Table(table) };
+
+    /// <summary>A function that only run time knows.</summary>
+    /// <param name="function">Its mathematics, from its arguments.</param>
+    /// <param name="arguments">Those.</param>
+    public static Restatement Apply(Func<Expr[], Expr> function, params Restatement[] arguments)
+    {
+        Expr meaning = function(Array.ConvertAll(arguments, argument => argument.Meaning));
+        Written written = meaning.IsConstant
+            ? new(Operation.Constant, [], meaning.Value)
+            : new(Operation.Function, Array.ConvertAll(arguments, argument => argument.Written))
+            {
+                Function = function([.. arguments.Select((_, axis) => Expr.Variable(axis))]),
+            };
+        Expr overflows = Reached(Operation.Function, arguments, argument => argument.Overflows);
+        Expr narrows = Reached(Operation.Function, arguments, argument => argument.Narrows);
+        return new(meaning, written, overflows, narrows) { IsLoose = !meaning.IsConstant };
     }
 
     /// <summary>The <see cref="Operation.Sum"/> or the <see cref="Operation.Product"/> of a loop's terms.</summary>
@@ -53,6 +80,7 @@ internal readonly record struct Restatement(Expr Meaning, Written Written, Expr 
         SumBuilder sum = new(), overflows = new(), narrows = new();
         var product = new ProductBuilder();
         var written = new Written[count];
+        bool isLoose = false;
         for (int i = 0; i < count; i++)
         {
             Restatement part = term(i);
@@ -61,9 +89,19 @@ internal readonly record struct Restatement(Expr Meaning, Written Written, Expr 
             overflows.Add(1, part.Overflows);
             narrows.Add(1, part.Narrows);
             written[i] = part.Written;
+            isLoose |= part.IsLoose;
         }
         Expr meaning = kind == Operation.Sum ? sum.Build() : product.Build();
-        return new(meaning, new(kind, written), overflows.Build(), narrows.Build());
+        return new(meaning, new(kind, written), overflows.Build(), narrows.Build()) { IsLoose = isLoose };
+    }
+
+    private static Restatement? OfTable(Operation operation, Restatement[] arguments)
+    {
+        Expr table = arguments[0].Meaning;
+        if (operation == Operation.Order) return arguments[0] with { Meaning = Functions.Call(operation, table)! };
+        return operation is Operation.Element or Operation.Search or Operation.SearchBetween
+            ? Apply(keys => Functions.Call(operation, [table, .. keys])!, [.. arguments.Skip(1)])
+            : null;
     }
 
     /// <summary>The value is whole, so half a unit absorbs the rounding of its algebra.</summary>

@@ -13,4 +13,7 @@ internal sealed class Written(Operation operation, Written[] arguments, double v
     public Written[] Arguments => arguments;
 
     public double Value => value;
+
+    /// <summary>For <see cref="Operation.Function"/>: its mathematics, with a coordinate for each operand.</summary>
+    public Expr? Function { get; init; }
 }

@@ -56,6 +56,13 @@ internal sealed class AliasTable
         return (int)((column ^ ((column ^ word) & keep)) & mask);
     }
 
+    /// <summary>The share of a column that goes to its own index, and the index that takes the rest.</summary>
+    public (double Share, int Alias) Split(int column)
+    {
+        ulong mask = (ulong)Columns.Length - 1;
+        return ((double)((Columns[column] & ~mask) >> 1) / Whole, (int)(Columns[column] & mask));
+    }
+
     /// <summary>Whole shares that add up exactly, so that no rounding is left for a zero weight to pick up.</summary>
     private static ulong[] Quantize(ReadOnlySpan<double> weights, int count)
     {

@@ -25,6 +25,8 @@ internal sealed class FormulaTable(Tape? tape, Func<double, double>? probe, Inte
 
     public double Max { get; } = Doubles.HeldFinite(support.Hi);
 
+    public override bool CanBeStored => tape is not null;
+
     public static FormulaTable ReadBody(ref TableReader reader)
     {
         double[] ends = reader.Array<double>();

@@ -11,6 +11,9 @@ internal abstract class SamplingTable
         Formula,
     }
 
+    /// <summary>Whether the build may write it into the assembly. If not, it is planned at first use.</summary>
+    public virtual bool CanBeStored => true;
+
     public static SamplingTable Read(ref TableReader reader) => (Kind)reader.Array<double>()[0] switch
     {
         Kind.Boxes => BoxTable.ReadBody(ref reader),

@@ -35,12 +35,18 @@ internal static class BuildPlanner
             return new() { Refusal = JointPlanner.NoEnvelope(spec.Support, []) };
         }
         if (!spec.HasConstantFormulas || (spec.IsJoint && !spec.HasConstantProposals)) return new();
+        bool isLoose = false;
         try
         {
             Problem problem = Problems.Of(spec);
+            isLoose = problem.IsLoose;
             if (spec.IsJoint) return Joint(problem, cancellation);
             if (spec.IsDiscrete) return Discrete(problem, cancellation);
             return Continuous(problem, spec.HasConstantProposals, cancellation);
+        }
+        catch (DensityException refusal) when (isLoose && refusal.BlamesMethod)
+        {
+            return new() { Refusal = DensityException.Unfaithful("interval arithmetic cannot bound it as written") };
         }
         catch (DensityException refusal)
         {
@@ -67,7 +73,9 @@ internal static class BuildPlanner
             Support = law.Support,
             BoundReachedAt = plan.BoundReachedAt,
             Findings = plan.Findings,
-            Tables = StoredPlan.Write(law.Support, summary, Fidelity.Checkpoints(problem, law), plan.Table),
+            Tables = plan.Table.CanBeStored
+                ? StoredPlan.Write(law.Support, summary, Fidelity.Checkpoints(problem, law), plan.Table)
+                : null,
         };
     }
 

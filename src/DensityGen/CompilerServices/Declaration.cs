@@ -108,6 +108,11 @@ public sealed class Declaration
             throw new DensityException(
                 Ids.BadArguments, $"The proposal {name} is null. Set it before the density is first used.");
         }
+        if (proposal.Min == proposal.Max)
+        {
+            throw new DensityException(
+                Ids.BadArguments, $"The proposal {name} is a point mass, which has no density. Propose another.");
+        }
         Problem density = (proposal.Unwrap() as IHasKernel)?.Kernel
             ?? Problem.OfLogProbe(proposal.LogPdf, proposal.Min, proposal.Max);
         return With(problem with { Proposals = [.. problem.Proposals, new(name, density, bound, truncate)] });

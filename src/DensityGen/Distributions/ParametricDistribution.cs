@@ -1,4 +1,3 @@
-using DensityGen.Engine.Laws;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
 using DensityGen.Engine.Problems;
@@ -43,6 +42,5 @@ public abstract class ParametricDistribution : ContinuousDistribution
     private protected override double InnerQuantile(double p) => Numerical.Law.FastQuantile(p);
 
     private protected sealed override Truncation<double>? Restrict(Interval part) =>
-        DeclaredContinuous.Restrict(
-            () => Kernel with { Support = [part] }, law => ((KernelLaw)law).LogShareOf(LogPdf, () => 0));
+        DeclaredContinuous.Restrict(() => Kernel with { Support = [part] }, law => law.LogShareOf(LogPdf, () => 0));
 }

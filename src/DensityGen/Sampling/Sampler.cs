@@ -10,6 +10,7 @@ internal abstract class Sampler
         BoxTable boxes => new BoxSampler(boxes, compiled.CurveOf(boxes.Outline)),
         ProposalTable proposal => new ProposalSampler(proposal, compiled.CurveOf(proposal.Ratio)),
         InversionTable polynomials => new PolynomialSampler(polynomials),
+        TriangleTable triangles => new TriangleSampler(triangles),
         _ => compiled.Quantile?.Invoke((FormulaTable)table) ?? new FormulaSampler((FormulaTable)table),
     };
 

@@ -1,3 +1,4 @@
+using DensityGen.Distributions;
 using DensityGen.Engine.Checking;
 using DensityGen.Engine.Laws;
 using DensityGen.Engine.Numerics;
@@ -14,6 +15,10 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 {
     private Planning? planning;
 
+    /// <summary>For a law that is already built.</summary>
+    public DeclaredContinuous(PiecewiseLaw law) : this(() => new(law.Support)) =>
+        planning = new(() => (new(law.Support), law));
+
     /// <summary>Set by generated code before the density is shared.</summary>
     public CompiledParts Compiled { get; set; }
 
@@ -23,7 +28,7 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 
     public SamplingTable Table => tables is null ? PlannedTable() : StoredPlan.Table(tables);
 
-    internal override Problem? Kernel => Law is KernelLaw kernel ? kernel.Restrict(kernel.Problem.Support[0]) : null;
+    internal override Problem? Kernel => Law is KernelLaw or PiecewiseLaw ? Law.Restrict(Problem.Support[0]) : null;
 
     internal override double LogKernelMass => Law.LogNormalizer;
 
@@ -33,7 +38,8 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 
     private protected override (double Mean, double Variance) Moments => Law.Moments;
 
-    private Planning Planned => planning ?? Interlocked.CompareExchange(ref planning, new(declare), null) ?? planning;
+    private Planning Planned =>
+        planning ?? Interlocked.CompareExchange(ref planning, Planning.Of(declare), null) ?? planning;
 
     /// <summary>Null for a part without mass.</summary>
     public static Truncation<double>? Restrict(Func<Problem> part, Func<Law, double> logProbability)
@@ -43,6 +49,20 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
         {
             _ = restricted.Law.Support;
             return new(restricted, () => logProbability(restricted.Law));
+        }
+        catch (DensityException refusal) when (refusal.Mass == 0)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Null for a part without mass.</summary>
+    public static Truncation<double>? Restrict(PiecewiseLaw whole, Interval part)
+    {
+        try
+        {
+            var (cut, logProbability) = whole.Within(part);
+            return new(new DeclaredContinuous(cut), logProbability);
         }
         catch (DensityException refusal) when (refusal.Mass == 0)
         {
@@ -63,13 +83,13 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
 
     private protected override Truncation<double>? Restrict(Interval part)
     {
+        if (Law is PiecewiseLaw pieces) return Restrict(pieces, part);
         if (Law is not QuantileLaw quantiles)
         {
-            double LogShare(Law cut) => ((KernelLaw)cut).LogShareOf(Law.LogPdf, () => Law.LogNormalizer);
-            return Restrict(() => Law.Restrict(part), LogShare);
+            return Restrict(() => Law.Restrict(part), cut => cut.LogShareOf(Law.LogPdf, () => Law.LogNormalizer));
         }
         double LogProbability() => Elementary.Log(quantiles.Probability(part));
-        if (quantiles.OnlyAtomIn(part) is { } atom) return new(new Atom(atom), LogProbability);
+        if (quantiles.OnlyAtomIn(part) is { } atom) return new(new PointMass(atom), LogProbability);
         return Restrict(() => Law.Restrict(part), _ => LogProbability());
     }
 
@@ -78,10 +98,9 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
     /// <summary>Kept apart, so that drawing from stored tables loads none of the engine.</summary>
     private sealed class Planning
     {
-        public Planning(Func<Problem> declare)
+        public Planning(Func<(Problem, Law)> check)
         {
-            Checked = new(() => Fidelity.OrProbed(
-                declare(), problem => (problem, ContinuousPlanner.LawOf(problem, CancellationToken.None))));
+            Checked = new(check);
             Plan = new(() => ContinuousPlanner.Plan(Checked.Value.Problem, Checked.Value.Law, CancellationToken.None));
         }
 
@@ -89,5 +108,8 @@ internal sealed class DeclaredContinuous(Func<Problem> declare, byte[]? tables =
         public Lazy<(Problem Problem, Law Law)> Checked { get; }
 
         public Lazy<Plan<SamplingTable>> Plan { get; }
+
+        public static Planning Of(Func<Problem> declare) => new(() => Fidelity.OrProbed(
+            declare(), problem => (problem, ContinuousPlanner.LawOf(problem, CancellationToken.None))));
     }
 }

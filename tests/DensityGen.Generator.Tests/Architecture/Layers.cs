@@ -30,6 +30,7 @@ internal static class Layers
         "DensityGen.Engine.Problems",
         "DensityGen.Engine.Covering",
         "DensityGen.Engine.Integration",
+        "DensityGen.Engine.Segments",
         "DensityGen.Engine.Tables",
         "DensityGen.Engine.Laws",
         "DensityGen.Engine.Checking",

@@ -1,18 +1,28 @@
+using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
 
-namespace DensityGen;
+namespace DensityGen.Distributions;
 
-/// <summary>
-/// One value with all the mass: what is left when a distribution is truncated to a flat stretch of its quantile.
-/// </summary>
-internal sealed class Atom(double value) : ContinuousDistribution
+/// <summary>One value with all the probability. Its <c>Pdf</c> is ∞ there, so it cannot be a proposal.</summary>
+/// <example><c>Mixture.Of((0.4, new PointMass(0)), (0.6, new Exponential(2)))</c> is 0 in 40% of draws.</example>
+public sealed class PointMass : ContinuousDistribution
 {
+    private readonly double value;
+
+    /// <summary>Creates the distribution.</summary>
+    /// <param name="x">The value; finite.</param>
+    public PointMass(double x) =>
+        value = double.IsFinite(x) ? x : throw new ArgumentOutOfRangeException(nameof(x), x, "x must be finite.");
+
     private protected override Interval Support => value;
 
     private protected override (double Mean, double Variance) Moments => (value, 0);
 
     private protected override bool CanHaveAtoms => true;
+
+    /// <summary>The name and the value, as in "PointMass(0)".</summary>
+    public override string ToString() => $"{nameof(PointMass)}({Show.Exact(value)})";
 
     private protected override Sampler CreateSampler() => new AffineSampler(UnitSampler.Instance, value, 0, Support);
 
