@@ -1,4 +1,5 @@
 using DensityGen.CompilerServices;
+using DensityGen.Distributions;
 using DensityGen.Engine.Covering;
 using DensityGen.Engine.Laws;
 using DensityGen.Engine.Planning;
@@ -10,6 +11,8 @@ namespace DensityGen.Plots;
 /// <summary>The envelope that a sampler throws points under, on the scale of the normalised density.</summary>
 internal sealed record Hat(string Name, double AcceptanceRate, Func<double, double> At)
 {
+    private const string Generated = "a generated envelope";
+
     public static Hat Of(IDistribution<double> distribution)
     {
         double rate = distribution.Info.AcceptanceRate;
@@ -20,7 +23,17 @@ internal sealed record Hat(string Name, double AcceptanceRate, Func<double, doub
             KernelLaw law = ProposalChecks.AsDrawn(proposal, whole, declared.Problem.Support[0], default);
             return new(proposal.Name, rate, x => Math.Exp(law.LogPdf(x)) / rate);
         }
+        Law? planned = distribution.Unwrap() switch
+        {
+            DeclaredContinuous density => density.Law,
+            Tabulated points => points.Law,
+            _ => null,
+        };
         bool rejects = distribution.Info.Method == SamplingMethod.Rejection;
+        if (rejects && planned is PiecewiseLaw pieces)
+        {
+            return new(Generated, rate, x => Math.Exp(pieces.LogEnvelope(x)));
+        }
         if (!rejects || distribution.Unwrap() is not ContinuousDistribution { Kernel: { } problem })
         {
             throw new ArgumentException(
@@ -28,10 +41,10 @@ internal sealed record Hat(string Name, double AcceptanceRate, Func<double, doub
                 + "Plot its CDF or its histogram instead.",
                 nameof(distribution));
         }
-        KernelLaw kernel = (distribution.Unwrap() as DeclaredContinuous)?.Law as KernelLaw ?? new(problem, default);
+        KernelLaw kernel = planned as KernelLaw ?? new(problem, default);
         BoxTable table = BoxTableBuilder.Build(kernel.Cover);
         double Height(double x) => Math.Exp(LogHeight(table, x) - kernel.Integral.LogMassWithoutOffset);
-        return new("a generated envelope", rate, Height);
+        return new(Generated, rate, Height);
     }
 
     private static double LogHeight(BoxTable table, double x)

@@ -64,6 +64,22 @@ internal static class Arguments
         return copy;
     }
 
+    /// <summary>A copy of finite numbers. A sequence that is too long is not read to its end.</summary>
+    public static double[] Data(IEnumerable<double> data, [CallerArgumentExpression(nameof(data))] string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(data, name);
+        double[] copy = [.. data.Take(Limits.DataPoints + 1)];
+        if (copy.Length > Limits.DataPoints)
+        {
+            throw new ArgumentException(
+                $"There are more than {Show.Count(Limits.DataPoints)} points, which is the limit. Thin or bin them.",
+                name);
+        }
+        int bad = Array.FindIndex(copy, value => !double.IsFinite(value));
+        return bad < 0 ? copy : throw new ArgumentException(
+            $"The value at index {Show.Exact(bad)} is {Show.Number(copy[bad])}, but each must be finite.", name);
+    }
+
     public static NotSupportedException NeitherDoubleNorInt<T>() =>
         new($"A distribution is over double or int, not {typeof(T).Name}. Use it as an ISampler instead.");
 
