@@ -22,6 +22,35 @@ public static class Special
     /// <summary>1 - erf(x), which keeps its digits for large x.</summary>
     public static double Erfc(double x) => ErrorFunction.Erfc(x);
 
+    /// <summary>
+    /// The modified Bessel function of the first kind, for any real order. It is NaN for a negative x unless the order
+    /// is whole. A kernel stays proven where this overflows.
+    /// </summary>
+    public static double BesselI(double order, double x)
+    {
+        double size = Math.Abs(order), distance = Math.Abs(x);
+        bool isWhole = double.IsInteger(order);
+        if (x < 0 && !isWhole) return double.NaN;
+        double power = size == 0 ? 0 : size * (Elementary.Log(distance) - Elementary.Ln2) - LogFactorial(size);
+        double value = double.IsInfinity(x) ? distance : Elementary.Exp(
+            ModifiedBessel.LogReducedI(distance, size) + distance + power);
+        if (order < 0 && !isWhole) value += 2 / Math.PI * Trigonometry.Sin(Math.PI * (size % 2)) * BesselK(size, x);
+        return x < 0 && double.IsOddInteger(order) ? -value : value;
+    }
+
+    /// <summary>The modified Bessel function of the second kind, for any real order; NaN for a negative x.</summary>
+    public static double BesselK(double order, double x)
+    {
+        double power = order == 0 || double.IsInfinity(x) ? 0 : Math.Abs(order) * Elementary.Log(x);
+        return Elementary.Exp(ModifiedBessel.LogReducedK(x, Math.Abs(order)) - power);
+    }
+
+    /// <summary>The Bessel function of the first kind of order 0.</summary>
+    public static double BesselJ0(double x) => OrdinaryBessel.Reduced(x, 0);
+
+    /// <summary>The Bessel function of the first kind of order 1.</summary>
+    public static double BesselJ1(double x) => double.IsInfinity(x) ? 0 : x / 2 * OrdinaryBessel.Reduced(x, 1);
+
     /// <summary>log(1 + x), which keeps its digits for small x.</summary>
     public static double Log1p(double x) => Elementary.Log1p(x);
 

@@ -29,6 +29,7 @@ internal static class IntervalRules
             Op.Parameter => box[box.Length - 1],
             Op.Loop => IntervalFunctions.NonNegative * values[step.A],
             Op.Fold => Interval.All,
+            _ when step.Op.IsBessel() => BesselRules.Value(step.Op, values[step.A], values[step.B]),
             _ => Value(step.Op, values[step.A]),
         };
 
@@ -52,6 +53,9 @@ internal static class IntervalRules
             Op.Floor or Op.Rounded or Op.Element or Op.Rank => value.IsPoint ? 0 : Interval.All,
             Op.LogAddExp => Blend(values[step.A], values[step.B], slopes[step.A], slopes[step.B]),
             Op.Exp => value * slopes[step.A],
+            _ when step.Op.IsBessel() => slopes[step.B].IsZero
+                ? BesselRules.Derivative(step.Op, values[step.A], values[step.B]) * slopes[step.A]
+                : Interval.All,
             _ => Derivative(step.Op, values[step.A]) * slopes[step.A],
         };
 

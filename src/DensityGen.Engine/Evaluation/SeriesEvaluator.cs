@@ -38,6 +38,7 @@ internal static class SeriesEvaluator
         Op.Floor => Floor(a * b.Power(-1)),
         Op.Rounded => AsRounded((Rounded)step.K, a, b, mathematics: c),
         Op.LogAddExp => SeriesFunctions.LogAddExp(a, b),
+        _ when step.Op.IsBessel() => BesselRules.OfSeries(step.Op, a, b),
         _ => SeriesFunctions.Apply(step.Op, a),
     };
 

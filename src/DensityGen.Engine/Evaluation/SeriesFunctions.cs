@@ -109,7 +109,7 @@ internal static class SeriesFunctions
         MeanValue(x, range => IntervalRules.Value(op, range), range => IntervalRules.Derivative(op, range));
 
     /// <summary>f(c + δ) = f(c) + f′(ξ) δ, where δ holds the terms that vanish.</summary>
-    private static Series MeanValue(Series x, Func<Interval, Interval> f, Func<Interval, Interval> derivative)
+    public static Series MeanValue(Series x, Func<Interval, Interval> f, Func<Interval, Interval> derivative)
     {
         Interval range = x.Range, plain = f(range);
         if (x.Grows) return plain;

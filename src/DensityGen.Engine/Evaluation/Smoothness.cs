@@ -43,6 +43,7 @@ internal sealed class Smoothness(IntervalEvaluator evaluator, bool isLogarithm =
                 Op.LogAddExp => IsSmoothSum(step, values[step.A], values[step.B]),
                 Op.Log when isLogarithm && exponents[i] > 0 && Doubles.IsInteger(exponents[i]) =>
                     IsSmoothPower(step.A, exponents[i]),
+                _ when step.Op.IsBessel() && !(smooth[step.B] && values[step.B].Width <= WidestOther) => false,
                 _ => smooth[step.A] && IsGentle(step, values[step.A]),
             };
         }
@@ -81,9 +82,9 @@ internal sealed class Smoothness(IntervalEvaluator evaluator, bool isLogarithm =
         Op.Power => (Doubles.IsInteger(step.K) && step.K is > 0 and <= HighestPower) || IsFarFromZero(x),
         Op.Abs => !x.Surrounds(0),
         Op.Exp or Op.Expm1 => x.Width <= WidestExponent || x.Hi < -2 * Negligible,
-        Op.Log or Op.LogGamma => IsFarFromZero(x),
+        Op.Log or Op.LogGamma or Op.LogReducedK => IsFarFromZero(x),
         Op.Log1p => IsFarFromZero(1 + x),
-        Op.Sin or Op.Cos => x.Width <= WidestWave,
+        Op.Sin or Op.Cos or Op.ReducedJ => x.Width <= WidestWave,
         _ => x.Width <= WidestOther || IsFarFromZero(x),
     };
 

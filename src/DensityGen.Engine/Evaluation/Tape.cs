@@ -14,8 +14,9 @@ internal readonly struct Instruction(Op op, int a, int b, int c, double k)
 
     public bool HasArgument => Op is not (Op.Constant or Op.Variable);
 
-    public bool HasSecondArgument =>
-        Op is Op.Sum or Op.Product or Op.Divide or Op.Floor or Op.LogAddExp or Op.Element || HasThirdArgument;
+    public bool HasSecondArgument => HasThirdArgument
+        || Op is Op.Sum or Op.Product or Op.Divide or Op.Floor or Op.LogAddExp or Op.Element
+        || Op.IsBessel();
 
     public bool HasThirdArgument => Op is Op.IfPositive or Op.Rounded;
 

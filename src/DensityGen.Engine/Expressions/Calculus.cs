@@ -6,9 +6,9 @@ namespace DensityGen.Engine.Expressions;
 /// <summary>Symbolic differentiation in one variable.</summary>
 internal static class Calculus
 {
-    /// <summary>The digamma function is no primitive, so log Γ has no derivative here.</summary>
+    /// <summary>log Γ and the Bessel functions have no derivative among the primitives.</summary>
     public static bool CanDifferentiate(Expr e) =>
-        !e.Nodes().Exists(node => node.Op is Op.LogGamma or Op.Fold && !node.IsFixed());
+        !e.Nodes().Exists(node => (node.Op is Op.LogGamma or Op.Fold || node.Op.IsBessel()) && !node.IsFixed());
 
     /// <summary>The derivative wherever e is smooth; jumps leave no trace.</summary>
     public static Expr Derivative(Expr e) => new Rewriter(Rule).Rewrite(e);

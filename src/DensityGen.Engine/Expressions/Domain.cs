@@ -38,7 +38,7 @@ internal static class Domain
     /// <param name="exponent">For a power.</param>
     public static double LeastArgument(Op op, double exponent) => op switch
     {
-        Op.Log or Op.LogGamma => 0,
+        Op.Log or Op.LogGamma or Op.LogReducedK => 0,
         Op.Log1p => -1,
         Op.Power when !Doubles.IsInteger(exponent) => 0,
         _ => -Doubles.Infinity,
@@ -49,6 +49,7 @@ internal static class Domain
     private static bool HasLowerEnd(Expr e, int argument) => e.Op switch
     {
         Op.Log or Op.Log1p => true,
+        Op.LogReducedK => argument == 0,
         Op.LogGamma => !e.Args[0].IsWhole,
         Op.Product => !Doubles.IsInteger(e.Weights[argument]),
         _ => false,

@@ -66,6 +66,11 @@ internal enum Op
     /// <summary>The same for any other loop: a step, the passes, a seed, and the parameter that is carried.</summary>
     Fold,
 
+    // Of x and an order. See ModifiedBessel and OrdinaryBessel.
+    LogReducedI,
+    LogReducedK,
+    ReducedJ,
+
     /// <summary>A <see cref="NumberTable"/> on its way to a look-up. It is never evaluated.</summary>
     Table,
 

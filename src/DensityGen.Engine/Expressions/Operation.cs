@@ -94,6 +94,10 @@ internal enum Operation
     LogBeta,
     Binomial,
     LogBinomial,
+    BesselI,
+    BesselK,
+    BesselJ0,
+    BesselJ1,
 
     // Look-ups. The first argument of each is a table.
 
@@ -105,6 +109,12 @@ internal enum Operation
 
     /// <summary>The same for a key that slopes, and so is never taken to be found.</summary>
     SearchBetween,
+
+    /// <summary>The first pass at which a <see cref="Scan"/> holds, or the number of passes.</summary>
+    FirstMatch,
+
+    /// <summary>The last such pass, or -1.</summary>
+    LastMatch,
 
     /// <summary>The table of the indices that sort a list.</summary>
     Order,

@@ -22,6 +22,9 @@ internal static class Primitives
         Op.Erf => ErrorFunction.Erf(x),
         Op.LogErfc => ErrorFunction.LogErfc(x),
         Op.LogGamma => GammaFunction.Log(x),
+        Op.LogReducedI => ModifiedBessel.LogReducedI(x, second),
+        Op.LogReducedK => ModifiedBessel.LogReducedK(x, second),
+        Op.ReducedJ => OrdinaryBessel.Reduced(x, (int)second),
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 }

@@ -29,6 +29,9 @@ internal sealed class FoundMass
     /// <summary>What rounding leaves open of each entry, by interval bounds.</summary>
     public List<Doubt> Noise { get; } = [];
 
+    /// <summary>Whether a value that was no number has been taken for an overflow of the formula.</summary>
+    public bool HasSkipped { get; set; }
+
     public double LogTotal => total.Value;
 
     public void Add(int k, double logMass)

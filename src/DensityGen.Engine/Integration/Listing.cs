@@ -28,6 +28,7 @@ internal sealed class Listing
         found = logKernel is null
             ? ProbedMassSearch.Run(problem.LogProbe(), support)
             : ProvenMassSearch.Run(logKernel, support, cancellation);
+        IsProven = logKernel is not null || (support.Width <= ProbedMassSearch.FullyProbed && !found.HasSkipped);
         if (Entries.Count == 0) throw DensityException.ZeroMass(support.ToString());
         Entries.Sort((a, b) => a.First.CompareTo(b.First));
         LogMass = LogSum.Of(Entries.Select(entry => entry.LogMass));
@@ -35,6 +36,9 @@ internal sealed class Listing
 
     /// <summary>Null where the kernel cannot be read.</summary>
     public Expr? LogKernel { get; }
+
+    /// <summary>A kernel that cannot be read is proven all the same once it is called at every integer.</summary>
+    public bool IsProven { get; }
 
     /// <summary>The constant that was taken out of the kernel to keep its digits.</summary>
     public double Offset { get; }

@@ -11,8 +11,8 @@ namespace DensityGen.Engine.Integration;
 /// </summary>
 internal sealed class ProbedMassSearch(PointFunction logKernel, Interval range)
 {
-    // Guards: a support up to this width is walked to its ends. In a wider one, mass beyond the walk is missed.
-    private const int FullyProbed = 65_536;
+    /// <summary>Guards: a support up to this width is walked to its ends. In a wider one, mass may be missed.</summary>
+    public const int FullyProbed = 65_536;
 
     // Guards: the walk goes on for so many integers after the last heavy one, and as far again as it had come.
     private const int QuietRun = 1_024;
@@ -70,6 +70,7 @@ internal sealed class ProbedMassSearch(PointFunction logKernel, Interval range)
         }
 
         side.Next = k + side.Direction;
+        found.HasSkipped |= overflows;
         if (overflows) return;
         found.Add((int)k, value);
         if (value > found.LogTotal + LogHeavy) side.LastHeavy = k;

@@ -45,7 +45,7 @@ internal sealed record ClosedForm(string Family, Expr Quantile, double LogMass)
     }
 
     private static bool IsInNoClosedForm(Expr node) =>
-        node.Op is Op.Sin or Op.Cos or Op.LogAddExp or Op.LogErfc or Op.LogGamma;
+        node.Op is Op.Sin or Op.Cos or Op.LogAddExp or Op.LogErfc or Op.LogGamma || node.Op.IsBessel();
 
     /// <summary>The ends of the support, and between them each place where a branch or a sign may change.</summary>
     private static double[] Cuts(List<Expr> nodes, Interval support)

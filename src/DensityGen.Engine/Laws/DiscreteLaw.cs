@@ -78,7 +78,7 @@ internal sealed class DiscreteLaw
 
     public double LogNormalizer => listing.Offset + logMass;
 
-    public bool IsProven => tape is not null;
+    public bool IsProven => listing.IsProven;
 
     /// <summary>On the scale of the blocks' bounds.</summary>
     public double LogKernel(int k) => tape?.At(k) ?? Problem.LogProbe()([k]);

@@ -45,7 +45,9 @@ internal readonly record struct Restatement(Expr Meaning, Written Written, Expr 
         var written = new Written(operation, Array.ConvertAll(arguments, argument => argument.Written));
         Expr overflows = Reached(operation, arguments, argument => argument.Overflows);
         Expr narrows = Reached(operation, arguments, argument => argument.Narrows);
-        bool isLoose = operation == Operation.Loose || Array.Exists(arguments, argument => argument.IsLoose);
+        bool isLoose = operation == Operation.Loose
+            || operation.IsBessel()
+            || Array.Exists(arguments, argument => argument.IsLoose);
         var result = new Restatement(meaning, written, overflows, narrows) { IsLoose = isLoose };
         if (!isRangeCheck) return result;
 
@@ -97,6 +99,16 @@ internal readonly record struct Restatement(Expr Meaning, Written Written, Expr 
 
     private static Restatement? OfTable(Operation operation, Restatement[] arguments)
     {
+        if (operation is Operation.FirstMatch or Operation.LastMatch
+            && arguments is [.., var tests, var truth, var key])
+        {
+            IEnumerable<Expr> lists = arguments.Select(argument => argument.Meaning).TakeWhile(e => e.Op == Op.Table);
+            NumberTable[] tables = [.. lists.Select(list => list.Table!)];
+            var scan = new Scan(tables, (int)tests.Meaning.Value, (uint)truth.Meaning.Value);
+            Func<Expr, Expr> match = scan.Match(isLast: operation == Operation.LastMatch);
+            return Apply(keys => match(keys[0]), key);
+        }
+
         Expr table = arguments[0].Meaning;
         if (operation == Operation.Order) return arguments[0] with { Meaning = Functions.Call(operation, table)! };
         return operation is Operation.Element or Operation.Search or Operation.SearchBetween

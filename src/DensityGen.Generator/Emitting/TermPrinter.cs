@@ -44,11 +44,14 @@ internal sealed class TermPrinter
             NodeKind.Constant => Code.Of(node.Value) with { IsTerm = false },
             NodeKind.Coordinate => new($"{term}.Coordinate({CSharp.Number(node.Value)})"),
             NodeKind.Index => new(home.Index, IsTerm: false),
-            NodeKind.Carried => new(home.Carried),
+            NodeKind.Carried => new(home.CarriedIn(slot: node.Text.Length)),
+            NodeKind.State => State(node, home),
+            NodeKind.Density => Deferred("LogPdf", node, home),
             NodeKind.Host => new(Host(node.Text, node.Arguments, home), IsTerm: false),
-            NodeKind.GuardedHost => Guarded(node, home),
+            NodeKind.GuardedHost => Deferred("Guarded", node, home),
             NodeKind.HostList =>
                 new($"global::System.Linq.Enumerable.ToArray({Host(node.Text, node.Arguments, home)})", IsTerm: false),
+            NodeKind.Loop when node.Loop == LoopForm.Recur => Recurrence(node, home),
             NodeKind.Loop => Loop(node, home),
             _ => Call(node.Operation!.Value, [.. node.Arguments.Select(argument => Print(argument, home))]),
         };
@@ -57,8 +60,9 @@ internal sealed class TermPrinter
         if ((deservesLocal || isShared || code.Text.Length > LongestLine) && !IsShort(node))
         {
             string name = names.Fresh(node.Name ?? DefaultName(node));
-            home.Statements.Add($"{(node.Kind == NodeKind.HostList ? "var" : term)} {name} = {code.Text};");
-            code = new(name, IsTerm: node.Kind != NodeKind.HostList);
+            bool isTerm = node is not ({ Kind: NodeKind.HostList } or { Loop: LoopForm.Recur });
+            home.Statements.Add($"{(isTerm ? term : "var")} {name} = {code.Text};");
+            code = new(name, IsTerm: isTerm);
         }
         return home.Printed[index] = code;
     }
@@ -110,10 +114,17 @@ internal sealed class TermPrinter
         _ => "part",
     };
 
-    private Code Guarded(Node node, Scope scope)
+    /// <summary>C# that may throw goes to a method as a lambda, after the node's first argument.</summary>
+    private Code Deferred(string method, Node node, Scope scope)
     {
-        string condition = Print(node.Arguments[0], scope).Text;
-        return new($"{term}.Guarded({condition}, () => {Host(node.Text, node.Arguments.Skip(1), scope)})");
+        string first = Print(node.Arguments[0], scope).Text;
+        return new($"{term}.{method}({first}, () => {Host(node.Text, node.Arguments.Skip(1), scope)})");
+    }
+
+    private Code State(Node node, Scope scope)
+    {
+        string recurrence = Print(node.Arguments[0], scope).Text;
+        return new($"{recurrence}({Print(node.Arguments[1], scope).Text}, {CSharp.Number(node.Value)})");
     }
 
     private string Host(string template, IEnumerable<int> arguments, Scope scope)
@@ -133,14 +144,32 @@ internal sealed class TermPrinter
         int last = loop.Arguments.Count - 1;
         string leading = string.Join(", ", loop.Arguments.Take(last).Select(argument => Print(argument, scope).Text));
         var inner = new Scope(scope, (int)loop.Value, names.Fresh("i"), isFold ? names.Fresh("soFar") : "");
-        string result = Print(loop.Arguments[last], inner).Text;
-        string statements = string.Join("\n", inner.Statements.Append($"return {result};")).Replace("\n", "\n    ");
-        string body = inner.Statements.Count == 0 ? $" {result}" : $"\n{{\n    {statements}\n}}";
+        Code result = Print(loop.Arguments[last], inner);
+        bool needsValue = loop.Loop == LoopForm.Table && result.IsTerm;
+        string body = Body(inner, needsValue ? $"{result.Within(Binding.Primary)}.Value" : result.Text);
         string parameters = isFold ? $"({inner.Carried}, {inner.Index})" : inner.Index;
         return new($"{term}.{loop.Loop}({leading}, {parameters} =>{body})");
     }
 
-    private sealed class Scope(Scope? outer, int level, string index, string carried)
+    private Code Recurrence(Node loop, Scope scope)
+    {
+        int variables = loop.Text.Length;
+        string seeds = List(loop.Arguments.Take(variables), scope);
+        var inner = new Scope(scope, (int)loop.Value, names.Fresh("i"), names.Fresh("soFar"), slots: loop.Text);
+        string body = Body(inner, List(loop.Arguments.Skip(variables), inner));
+        return new($"{term}.Recur({seeds}, ({inner.Carried}, {inner.Index}) =>{body})");
+
+        string List(IEnumerable<int> parts, Scope home) =>
+            $"new {term}[] {{ {string.Join(", ", parts.Select(part => Print(part, home).Text))} }}";
+    }
+
+    private static string Body(Scope scope, string result)
+    {
+        string statements = string.Join("\n", scope.Statements.Append($"return {result};")).Replace("\n", "\n    ");
+        return scope.Statements.Count == 0 ? $" {result}" : $"\n{{\n    {statements}\n}}";
+    }
+
+    private sealed class Scope(Scope? outer, int level, string index, string carried, string? slots = null)
     {
         public Scope? Outer => outer;
 
@@ -153,5 +182,8 @@ internal sealed class TermPrinter
         public List<string> Statements { get; } = [];
 
         public Dictionary<int, Code> Printed { get; } = [];
+
+        public string CarriedIn(int slot) =>
+            slots is null ? carried : $"{carried}[{CSharp.Number(slots.IndexOf(Node.SlotLetter(slot)))}]";
     }
 }

@@ -39,9 +39,14 @@ internal sealed record FormulaSpec(Role Role, string Method, bool IsStatic, Equa
             {
                 Node node = Nodes[i];
                 bool argumentMayWrap = node.Arguments.Any(argument => mayWrap[argument]);
-                bool takesValues = node.Kind is NodeKind.Host or NodeKind.GuardedHost or NodeKind.HostList;
-                if (takesValues && argumentMayWrap) return true;
-                if (node.Kind == NodeKind.Loop && mayWrap[node.Arguments[0]]) return true;
+                IEnumerable<int> values = node switch
+                {
+                    { Kind: NodeKind.Density or NodeKind.State } => node.Arguments.Skip(1),
+                    { HasHoles: true } or { Loop: LoopForm.Table } => node.Arguments,
+                    { Kind: NodeKind.Loop, Loop: not LoopForm.Recur } => node.Arguments.Take(1),
+                    _ => [],
+                };
+                if (values.Any(argument => mayWrap[argument])) return true;
                 mayWrap[i] = argumentMayWrap || node.Operation is Operation.Fits or Operation.Narrow;
             }
             return false;

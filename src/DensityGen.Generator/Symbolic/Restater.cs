@@ -68,7 +68,11 @@ internal sealed class Restater
             NodeKind.Carried => Plain(passes[(int)node.Value].Carried!),
             NodeKind.Host or NodeKind.GuardedHost => Plain(Host(node)),
             NodeKind.HostList => throw new NeedsInstanceException("it copies a sequence. Pass an array or a list"),
+            NodeKind.Density => throw new NeedsInstanceException("it calls another density. Write that formula out"),
+            NodeKind.State => throw new NeedsInstanceException("the variables of a loop in it feed each other"),
+            NodeKind.Loop when node.Loop > LoopForm.Fold => throw new NeedsInstanceException("it searches a table"),
             NodeKind.Loop => Loop(node),
+            _ when node.Operation!.Value.IsBessel() => Plain(Bessel(node)),
             _ => Call(node.Operation!.Value, [.. node.Arguments.Select(Restate)]),
         };
     }
@@ -116,6 +120,17 @@ internal sealed class Restater
             ? new(node.Text, arguments, Condition: null, node.Name)
             : new(node.Text, [.. arguments.Skip(1)], arguments[0], node.Name);
         return leaves.Host(host, node.IsWhole);
+    }
+
+    /// <summary>One of the parameters alone is left to C#.</summary>
+    private Expr Bessel(Node node)
+    {
+        if ((node.DependsOn & Node.CoordinateBit) != 0)
+        {
+            throw new NeedsInstanceException("it has a Bessel function of its argument");
+        }
+        string holes = string.Join(", ", node.Arguments.Select(_ => Node.Hole));
+        return Host(node with { Kind = NodeKind.Host, Text = $"global::DensityGen.Special.{node.Operation}({holes})" });
     }
 
     private Restatement Loop(Node node)

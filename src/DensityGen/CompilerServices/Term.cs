@@ -11,18 +11,20 @@ namespace DensityGen.CompilerServices;
 /// For generated code: a number that may depend on the coordinates. A condition is 1 where it holds, and 0 elsewhere.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Term
+public sealed partial class Term
 {
     private Term(Restatement source) => Source = source;
 
     /// <summary>The value of a term that depends on no coordinate.</summary>
-    public double Value => !Source.Overflows.Is(0) || !Source.Narrows.Is(0)
+    public double Value => !NeverWraps
         ? throw DensityException.Unfaithful("an integer that a loop in it computes wraps around")
         : Expression.IsConstant ? Expression.Value : Tape.Of(Expression).At([]);
 
     internal Restatement Source { get; }
 
     internal Expr Expression => Source.Meaning;
+
+    private bool NeverWraps => Source.Overflows.Is(0) && Source.Narrows.Is(0);
 
     /// <summary>A constant.</summary>
     public static implicit operator Term(double value) => new(Restatement.Constant(value));
@@ -95,27 +97,16 @@ public sealed class Term
         {
             return condition.Value > 0 ? read() : double.NaN;
         }
-        catch (Exception error) when (error is not (OutOfMemoryException or DensityException { IsUnfaithful: true }))
+        catch (Exception error) when (IsOfRead(error))
         {
             // If the kernel can reach it after all, NaN has it refused with a witness.
             return double.NaN;
         }
     }
 
-    /// <summary>The sum of a term over the indices from 0 to below a count.</summary>
-    public static Term Sum(Term count, Func<int, Term> term) =>
-        new(Restatement.Loop(Operation.Sum, Count(count), i => term(i).Source));
-
-    /// <summary>The product of a factor over the indices from 0 to below a count.</summary>
-    public static Term Product(Term count, Func<int, Term> factor) =>
-        new(Restatement.Loop(Operation.Product, Count(count), i => factor(i).Source));
-
-    /// <summary>Any other loop: steps a value once for each index from 0 to below a count.</summary>
-    public static Term Fold(Term count, Term seed, Func<Term, int, Term> step)
-    {
-        for (int i = 0, end = Count(count); i < end; i++) seed = step(seed, i);
-        return seed;
-    }
+    private static bool IsOfRead(Exception error) => error is DensityException refusal
+        ? refusal is { IsUnfaithful: false, IsPastLimit: false }
+        : error is not OutOfMemoryException;
 
     private static Term Call(Operation operation, params Term[] arguments) => TryCall(operation, arguments)!;
 
@@ -123,15 +114,5 @@ public sealed class Term
     {
         Restatement? result = Restatement.Call(operation, Array.ConvertAll(arguments, argument => argument.Source));
         return result is null ? null : new(result.Value);
-    }
-
-    private static int Count(Term count)
-    {
-        double value = count.Value;
-        if (!(value > Limits.LoopTerms)) return value > 0 ? (int)value : 0;
-        throw new DensityException(
-            Ids.BadMass,
-            $"The kernel loops over {Show.Number(value, 10)} terms, past the limit of {Show.Count(Limits.LoopTerms)}. "
-            + "Summarise the data, or pass the kernel to Density.FromLogKernel.");
     }
 }

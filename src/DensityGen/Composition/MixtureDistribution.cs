@@ -35,7 +35,8 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
     {
         get
         {
-            Expr?[] terms = [.. components.Select((part, i) => LogDensity(part.Unwrap() as IHasKernel, logWeights[i]))];
+            Expr?[] terms =
+                [.. components.Select((part, i) => (part.Unwrap() as IHasKernel)?.LogDensity(logWeights[i]))];
             if (Array.Exists(terms, term => term is null)) return null;
             return Problem.OfLogKernel(Algebra.LogSumExp(terms!), double.CreateChecked(Min), double.CreateChecked(Max));
         }
@@ -98,17 +99,6 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
         if (logProbability == double.NegativeInfinity) return null;
         var weighted = parts.Select(part => (Elementary.Exp(part.LogWeight - logProbability), part.Distribution));
         return new(Mixture.Of([.. weighted]), () => logProbability);
-    }
-
-    /// <summary>A component's weighted density on the whole line; null if it has none that can be read.</summary>
-    private static Expr? LogDensity(IHasKernel? component, double logWeight)
-    {
-        if (component?.Kernel is not { } kernel || kernel.LogExpression() is not { } inside) return null;
-        Interval support = kernel.Support[0];
-        Expr density = inside + (logWeight - component.LogKernelMass);
-        if (double.IsFinite(support.Lo)) density = Algebra.IfPositive(support.Lo - Expr.X, -Doubles.Infinity, density);
-        if (double.IsFinite(support.Hi)) density = Algebra.IfPositive(Expr.X - support.Hi, -Doubles.Infinity, density);
-        return density;
     }
 
     private static T FromReal(double x) => T.CreateSaturating(typeof(T) == typeof(int) ? Math.Floor(x) : x);

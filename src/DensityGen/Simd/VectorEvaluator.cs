@@ -40,7 +40,7 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
                 case Op.Cos: Map<Wave>(new Instruction(Op.Cos, 0, 0, 0, 1), a, b, result); break;
                 case Op.Power: Power(step, a, result); break;
                 case Op.IfPositive: Choose(a, b, scratch.Slice(step.C * x.Length, x.Length), result); break;
-                case Op.Rounded: Round((Rounded)step.K, a, b, result); break;
+                case Op.Rounded or Op.Element or Op.Rank: Steps(step, tape.Tables, a, b, result); break;
                 default: OneByOne(step.Op, a, b, result); break;
             }
         }
@@ -65,9 +65,10 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
         for (int i = 0; i < result.Length; i++) result[i] = Primitives.At(op, a[i], b[i]);
     }
 
-    private static void Round(Rounded operation, Span<double> a, Span<double> b, Span<double> result)
+    private static void Steps(
+        Instruction step, NumberTable[] tables, Span<double> a, Span<double> b, Span<double> result)
     {
-        for (int i = 0; i < result.Length; i++) result[i] = operation.At(a[i], b[i]);
+        for (int i = 0; i < result.Length; i++) result[i] = step.At(a[i], b[i], tables);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,3 +1,6 @@
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 
 namespace DensityGen;
@@ -10,4 +13,15 @@ internal interface IHasKernel
 
     /// <summary>The log of the integral of <see cref="Kernel"/>.</summary>
     double LogKernelMass { get; }
+
+    /// <summary>The weighted density on the whole line; null if there is none that can be read.</summary>
+    Expr? LogDensity(double logWeight = 0)
+    {
+        if (Kernel is not { } kernel || kernel.LogExpression() is not { } inside) return null;
+        Interval support = kernel.Support[0];
+        Expr density = inside + (logWeight - LogKernelMass);
+        if (double.IsFinite(support.Lo)) density = Algebra.IfPositive(support.Lo - Expr.X, -Doubles.Infinity, density);
+        if (double.IsFinite(support.Hi)) density = Algebra.IfPositive(Expr.X - support.Hi, -Doubles.Infinity, density);
+        return density;
+    }
 }

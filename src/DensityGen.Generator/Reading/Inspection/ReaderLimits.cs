@@ -16,6 +16,9 @@ internal static class ReaderLimits
     public const int LoopDepth = 6;
     public const int UnrolledPasses = 32;
 
+    /// <summary>Elements of a property's list that are read one by one. A longer list is left to run time.</summary>
+    public const int ListedElements = 64;
+
     /// <summary>Pieces of C# visited, counting a helper anew at each call.</summary>
     public const int Steps = 50_000;
 

@@ -56,6 +56,9 @@ internal static class Symbols
     public static bool IsNumber(this ITypeSymbol? type) =>
         type.IsInteger() || type.IsReal() || type?.SpecialType == SpecialType.System_Boolean;
 
+    public static bool IsComplex(this ITypeSymbol? type) =>
+        type is { Name: "Complex", ContainingNamespace.Name: "Numerics" } && type.IsFrom("System");
+
     /// <summary>For an enum, that of its underlying type.</summary>
     public static SpecialType Primitive(this ITypeSymbol type) =>
         ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type).SpecialType;

@@ -14,6 +14,8 @@ internal sealed class CallReader(
     Aggregator aggregator,
     ListReader lists,
     KnownFunctions functions,
+    ComplexFunctions complex,
+    KnownDensities densities,
     Hoister hoister,
     CallPolicy policy,
     Cursor cursor)
@@ -42,7 +44,13 @@ internal sealed class CallReader(
 
     public Value Call(IMethodSymbol method, Value? receiver, Value[] arguments, IOperation source)
     {
-        if (functions.Apply(method, arguments, source) is { } known) return known;
+        Value? known = functions.Apply(method, arguments, source)
+            ?? functions.SineAndCosine(method, arguments, source)
+            ?? densities.Apply(method, receiver, arguments, source)
+            ?? lists.Search(method, receiver, arguments, source)
+            ?? (method.IsStatic ? complex.Apply(method, arguments, source) : null);
+        if (known is not null) return known;
+        if (UnboundDensities.IsStandIn(method)) throw UnreadableException.At(source);
         if (KnownFunctions.IsLogSumExp(method) && arguments is [var terms])
         {
             return aggregator.LogSumExp(lists.SequenceOf(terms, source), source);
@@ -55,6 +63,7 @@ internal sealed class CallReader(
     {
         hoister.Require(constructor, creation, constructor.ContainingType);
         Value[] arguments = Arguments(creation.Arguments, creation);
+        if (complex.Apply(constructor, arguments, creation) is { } number) return number;
         policy.Require(constructor, null, arguments, creation);
         string code = $"(new {hoister.TypeName(creation.Type, creation)}({Hoister.Holes(arguments.Length)}))";
         Value created = hoister.Hoist(creation, creation.Type, code, arguments);

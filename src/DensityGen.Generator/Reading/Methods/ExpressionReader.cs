@@ -3,6 +3,7 @@ using DensityGen.Generator.Reading.Inspection;
 using DensityGen.Generator.Reading.Values;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DensityGen.Generator.Reading.Methods;
 
@@ -11,6 +12,7 @@ internal sealed class ExpressionReader(
     IWalker walker,
     Flow flow,
     CallReader calls,
+    ReferenceCalls references,
     Lambdas lambdas,
     QueryReader queries,
     MemberReader members,
@@ -39,6 +41,8 @@ internal sealed class ExpressionReader(
         IPropertyReferenceOperation property => members.Property(property),
         IArrayElementReferenceOperation element =>
             lists.Element(walker.Evaluate(element.ArrayReference), element.Indices, element),
+        IImplicitIndexerReferenceOperation { Argument: IUnaryOperation fromEnd } element =>
+            lists.Element(walker.Evaluate(element.Instance), [fromEnd], element),
 
         // Operators and choices.
         IConversionOperation conversion => operators.Convert(conversion),
@@ -52,7 +56,8 @@ internal sealed class ExpressionReader(
         IIsPatternOperation test => numbers.Condition(patterns.Match(test.Pattern, walker.Evaluate(test.Value))),
 
         // Calls, and what the method builds.
-        IInvocationOperation call => Invoke(call),
+        IInvocationOperation call when UnboundDensities.IsStandIn(call.TargetMethod) => InvokeStandIn(call),
+        IInvocationOperation call => ReferenceCalls.Is(call) ? references.Read(call) : Invoke(call),
         IObjectCreationOperation { Initializer: null, Constructor: { } constructor } creation =>
             calls.Create(constructor, creation),
         IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } =>
@@ -63,6 +68,9 @@ internal sealed class ExpressionReader(
         IArrayCreationOperation { DimensionSizes.Length: 1, Initializer: { } array } => List(array.ElementValues),
         { Kind: NewerKinds.CollectionExpression } when Sequences.KeepsOrder(operation.Type) =>
             List(operation.ChildOperations),
+        { Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: { } list } } => Initialized(operation, list),
+        { Syntax: ImplicitStackAllocArrayCreationExpressionSyntax { Initializer: var list } } =>
+            Initialized(operation, list),
         _ => throw UnreadableException.At(operation),
     };
 
@@ -85,6 +93,19 @@ internal sealed class ExpressionReader(
 
     private Items List(IEnumerable<IOperation> elements) =>
         new([.. elements.Select(element => Host.Retained(walker.Evaluate(element))!)]);
+
+    /// <summary>The size of a stackalloc is among its children too.</summary>
+    private Items Initialized(IOperation allocation, InitializerExpressionSyntax list) =>
+        List(allocation.ChildOperations.Skip(allocation.ChildOperations.Count - list.Expressions.Count));
+
+    /// <summary>The stand-in takes any object, so the class is found under the conversion.</summary>
+    private Value InvokeStandIn(IInvocationOperation call)
+    {
+        IOperation? other = (call.Arguments[0].Value as IConversionOperation)?.Operand;
+        if (other is null || !UnboundDensities.IsOfOneReal(other.Type)) throw UnreadableException.At(call);
+        Value[] arguments = [walker.Evaluate(other), walker.Evaluate(call.Arguments[1].Value)];
+        return calls.Call(call.TargetMethod, null, arguments, call);
+    }
 
     private Value Invoke(IInvocationOperation call)
     {

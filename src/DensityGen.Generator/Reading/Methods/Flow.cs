@@ -33,7 +33,7 @@ internal sealed class Flow(Arithmetic numbers, Cursor cursor, Budget budget)
 
     public void Bind(ISymbol variable, Value value)
     {
-        if (variable is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out })
+        if (variable is ILocalSymbol { IsRef: true })
         {
             SyntaxNode? declaration = variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
             throw new UnreadableException($"'{variable.Name}' is a reference to another variable", declaration);

@@ -32,24 +32,69 @@ internal sealed class Inliner(
         }
 
         bool canFallBack = canHoist && !isRecursive && method.MethodKind != MethodKind.LocalFunction;
-        State before = flow.Now;
-        try
-        {
-            return Inline(method, body, receiver, arguments);
-        }
-        catch (UnreadableException) when (canFallBack && !budget.IsSpent)
-        {
-            flow.Resume(before);
-            return hoist();
-        }
+        if (!canFallBack) return Whole();
+
+        Value? plain = Attempt(() => cursor.Within(place with { PrefersCSharp = true }, Whole));
+        return plain ?? (place.PrefersCSharp ? hoist() : Attempt(hoist) ?? Attempt(Whole) ?? hoist());
+
+        Value Whole() => Inline(method, body, receiver, arguments);
     }
 
     public Value Inline(IMethodSymbol call, IOperation body, Value? receiver, Value[] arguments)
     {
         IMethodSymbol method = call.Implementation();
+        Value result = Run(call, body, receiver, arguments).Result ?? new Lost();
+        if (method.Parameters.Any(IsWritable)) throw UnreadableException.At(body, "takes a variable by reference");
+        bool hasAlias = method.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
+        if (hasAlias && !policy.Finder.Of(method).IsNone)
+        {
+            throw UnreadableException.At(body, "may change a variable that it is passed by reference");
+        }
+        return result;
+    }
+
+    /// <summary>The result, and what each parameter holds at the end. Null where there is no body to read.</summary>
+    public (Value Result, Value[] Parameters)? InlineWithOutputs(IMethodSymbol call, Value? receiver, Value[] arguments)
+    {
+        IMethodSymbol method = call.Implementation();
+        bool isRecursive = cursor.Place.Calls.Contains(method, SymbolEqualityComparer.Default);
+        if (isRecursive || call.IsOverridable() || call.IsAsync || sources.Body(method) is not { } body) return null;
+        State callee = Run(call, body, receiver, arguments);
+        return (callee.Result ?? new Lost(), [.. method.Parameters.Select(Last)]);
+
+        Value Last(ISymbol parameter) => callee.Variables.TryGetValue(parameter, out Value? value) ? value : new Lost();
+    }
+
+    private static bool IsWritable(IParameterSymbol parameter) => parameter.RefKind is RefKind.Ref or RefKind.Out;
+
+    /// <summary>Null, with all as it was, where it cannot be read that way.</summary>
+    private Value? Attempt(Func<Value> read)
+    {
+        State before = flow.Now;
+        try
+        {
+            return read();
+        }
+        catch (UnreadableException) when (!budget.IsSpent)
+        {
+            flow.Resume(before);
+            return null;
+        }
+    }
+
+    /// <summary>Returns the helper's last state, and goes on in the caller's.</summary>
+    private State Run(IMethodSymbol call, IOperation body, Value? receiver, Value[] arguments)
+    {
+        IMethodSymbol method = call.Implementation();
         State caller = flow.Now;
         flow.Resume(caller.Running());
         for (int i = 0; i < arguments.Length; i++) flow.Declare(method.Parameters[i], arguments[i]);
+
+        // An output is unset until the helper sets it, as a local is.
+        flow.Resume(flow.Now with
+        {
+            Variables = flow.Now.Variables.RemoveRange(method.Parameters.Where(each => each.RefKind == RefKind.Out)),
+        });
         Place inside = cursor.Place with
         {
             This = Host.Retained(receiver),
@@ -58,11 +103,6 @@ internal sealed class Inliner(
         };
         cursor.Within(inside, () => walker.Execute(body));
 
-        bool hasAlias = method.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
-        if (hasAlias && !policy.Finder.Of(method).IsNone)
-        {
-            throw UnreadableException.At(body, "may change a variable that it is passed by reference");
-        }
 
         // A local function may change the variables around it; its own end here.
         State callee = flow.Now;
@@ -70,7 +110,7 @@ internal sealed class Inliner(
             .Where(variable => caller.Variables.ContainsKey(variable.Key) && !variable.Key.ContainingSymbol.Is(method))
             .Select(variable => (variable.Key, variable.Value));
         flow.Resume(caller.With(outer));
-        return callee.Result ?? new Lost();
+        return callee;
     }
 
     private static string WhyNoBody(IMethodSymbol method)

@@ -22,17 +22,21 @@ internal sealed class ListReader(
 
     public Value Element(Value list, IReadOnlyList<IOperation> indices, IOperation source)
     {
+        if (indices is [IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd] && !IsIndexer(source))
+        {
+            return FromEnd(list, walker.NumberOf(fromEnd.Operand), source);
+        }
         if (list is not Host && indices is [var index] && SequenceOf(list, source) is { IsFiltered: false } elements)
         {
             return elements.At(walker.NumberOf(index)).Element;
         }
-        if (indices is [IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd] && !IsIndexer(source))
-        {
-            Value distance = walker.Evaluate(fromEnd.Operand);
-            return Held(hoister.Hoist(source, source.Type, $"{Node.Hole}[^{Node.Hole}]", list, distance), list);
-        }
 
         Value[] keys = [.. indices.Select(walker.Evaluate)];
+        if (list is Host host && !keys.All(hoister.CanHoist))
+        {
+            if (keys is [Number key] && Sequences.IsIndexed(host.Type)) return SequenceOf(host, source).At(key).Element;
+            if (host.Type is IArrayTypeSymbol) keys = [.. keys.Select((each, axis) => KeyOnAxis(each, host, axis))];
+        }
         string brackets = $"[{Hoister.Holes(keys.Length)}]";
         if (source is IPropertyReferenceOperation { Property: { GetMethod: { } getter } indexer })
         {
@@ -51,6 +55,31 @@ internal sealed class ListReader(
         _ => throw UnreadableException.At(source),
     };
 
+    /// <summary>The framework's <c>BinarySearch</c> for a key that moves; null for any other call.</summary>
+    public Value? Search(IMethodSymbol method, Value? receiver, Value[] arguments, IOperation source)
+    {
+        Value[] operands = receiver is null ? arguments : [receiver, .. arguments];
+        bool isSearch = method.Name == nameof(Array.BinarySearch) && method.IsFrom("System");
+        if (!isSearch || operands is not [var list, Number key] || hoister.CanHoist(key)) return null;
+        bool isOfElements = list is not Host host || Sequences.ElementType(host.Type).Is(key.Type);
+        if (!isOfElements || TableOf(SequenceOf(list, source), source) is not { } table) return null;
+        Operation search = key.Shape == Shape.Sloped ? Operation.SearchBetween : Operation.Search;
+        return numbers.Whole(graph.Call(search, table, key.Exact));
+    }
+
+    /// <summary>Null unless the elements are numbers that depend on no coordinate, and that a double holds.</summary>
+    public int? TableOf(Sequence elements, IOperation source)
+    {
+        int level = cursor.Place.Level;
+        if (elements.IsFiltered || level == ReaderLimits.LoopDepth || !graph.IsHoistable(elements.Count)) return null;
+        Number element = cursor.Within(
+            cursor.Place with { Level = level + 1 },
+            () => elements.At(numbers.Whole(graph.Index(level))).Element.AsNumber(source));
+        return hoister.CanHoist(element) && !element.Type.IsWide()
+            ? hoister.Picks.Table(level, elements.Count, element.Exact)
+            : null;
+    }
+
     private static bool IsIndexer(IOperation source) =>
         source is IPropertyReferenceOperation { Property.GetMethod: not null };
 
@@ -60,25 +89,45 @@ internal sealed class ListReader(
             ? host with { Holder = Holder.Instance }
             : element;
 
+    private Value KeyOnAxis(Value key, Host array, int axis) =>
+        hoister.Key(key, array, $"{Node.Hole}.GetLength({CSharp.Number(axis)})");
+
+    private Value FromEnd(Value list, Number distance, IOperation source)
+    {
+        if (list is Host && hoister.CanHoist(distance))
+        {
+            return Held(hoister.Hoist(source, source.Type, $"{Node.Hole}[^{Node.Hole}]", list, distance), list);
+        }
+        Sequence elements = SequenceOf(list, source);
+        if (elements.IsFiltered) throw UnreadableException.At(source);
+        Number count = numbers.Whole(elements.Count);
+        Number index = numbers.Binary(BinaryOperatorKind.Subtract, count, distance, count.Type, false, source);
+        return elements.At(index).Element;
+    }
+
     private Sequence OfHost(Host view, ITypeSymbol seenAs, IOperation source)
     {
         Host list = view.Viewed ?? view;
         ITypeSymbol elementType = Sequences.ElementType(list.Type)!;
         bool isCostlyToGet = list.Code.Contains("(") && !Sequences.IsSpan(list.Type) && !cursor.Place.IsConditional;
-        if (isCostlyToGet || !Sequences.IsIndexed(list.Type)) list = CopiedOnce(list, elementType, source);
+        if ((isCostlyToGet && !hoister.Picks.IsIn(list)) || !Sequences.IsIndexed(list.Type))
+        {
+            list = CopiedOnce(list, elementType, source);
+        }
 
         string length = $"{Node.Hole}.{Sequences.LengthName(list.Type!)}";
         Value count = hoister.Hoist(source, numbers.TypeOf(SpecialType.System_Int32), length, list);
         return new(count.AsNumber(source).Node, index =>
         {
-            Value element = hoister.Hoist(source, elementType, $"{Node.Hole}[{Node.Hole}]", list, index);
+            Value key = hoister.Key(index, list, length);
+            Value element = hoister.Hoist(source, elementType, $"{Node.Hole}[{Node.Hole}]", list, key);
             return (Held(conversions.Convert(element, seenAs, isChecked: false, source), view), Graph.True);
         });
     }
 
     private Host CopiedOnce(Host list, ITypeSymbol elementType, IOperation source)
     {
-        if (cursor.Place.IsConditional || list.Type is IArrayTypeSymbol { Rank: > 1 })
+        if (cursor.Place.IsConditional || hoister.Picks.IsIn(list) || list.Type is IArrayTypeSymbol { Rank: > 1 })
         {
             throw UnreadableException.At(source, "is no array or list");
         }

@@ -6,14 +6,10 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace DensityGen.Generator.Reading.Methods;
 
-/// <summary>
-/// Reads loops. A short constant one is unrolled; any other must have a length that does not depend on the coordinates.
-/// </summary>
+/// <summary>Reads each kind of loop as a pass, and a count where it has one.</summary>
 internal sealed class LoopReader(
     IWalker walker, Flow flow, Repeater repeater, AssignmentReader assignments, ListReader lists, Arithmetic numbers)
 {
-    private const string UnknownPasses = "after a number of passes that is not known beforehand";
-
     private readonly Graph graph = numbers.Graph;
 
     public void Read(ILoopOperation loop)
@@ -52,21 +48,37 @@ internal sealed class LoopReader(
         });
     }
 
-    /// <summary>Runs a loop whose condition is constant at every pass.</summary>
+    /// <summary>Unrolls a loop while it is known whether it goes on, and leaves the rest to run time.</summary>
     private void Unroll(ILoopOperation loop, IOperation? condition, IReadOnlyList<IOperation> atBottom, bool testsFirst)
     {
-        for (bool tests = testsFirst; ; tests = true)
+        while (flow.HasLeft == Graph.False)
         {
-            int holds = tests && condition is not null ? walker.NumberOf(condition).Node : Graph.True;
-            if (holds == Graph.False) break;
-            if (holds != Graph.True) throw UnreadableException.At(condition!, $"ends a loop {UnknownPasses}");
-            walker.Execute(loop.Body);
-            flow.EndPass();
-            if (flow.HasLeft == Graph.True) break;
-            if (flow.HasLeft != Graph.False) throw UnreadableException.At(loop, $"is left {UnknownPasses}");
-            walker.Execute(atBottom);
+            State before = flow.Now;
+            Pass();
+            if (flow.HasLeft is Graph.True or Graph.False) continue;
+            flow.Resume(before);
+            repeater.UntilLeft(condition ?? loop, Pass);
+            return;
         }
         flow.EndLoopOrSwitch();
+
+        void Pass()
+        {
+            Action[] steps = testsFirst ? [Test, Body, () => walker.Execute(atBottom)] : [Body, Test];
+            flow.InOrder(steps.Length, i => steps[i]());
+        }
+
+        void Body()
+        {
+            walker.Execute(loop.Body);
+            flow.EndPass();
+        }
+
+        void Test() => flow.Branch(condition is null ? Graph.True : walker.NumberOf(condition).Node, () => null, () =>
+        {
+            flow.Break();
+            return null;
+        });
     }
 
     private void Count(CountedLoop loop, IOperation body)

@@ -14,6 +14,7 @@ internal sealed class MemberReader(
     Inliner inliner,
     ListReader lists,
     Arithmetic numbers,
+    ComplexFunctions complex,
     Hoister hoister,
     CallPolicy policy,
     Cursor cursor)
@@ -50,6 +51,7 @@ internal sealed class MemberReader(
             IEnumerable<IArgumentOperation> keys = reference.Arguments.OrderBy(key => key.Parameter?.Ordinal);
             return lists.Element(receiver, [.. keys.Select(key => key.Value)], reference);
         }
+        if (receiver is ComplexNumber && complex.Apply(property, [receiver], reference) is { } part) return part;
         if (receiver is Items or Sequence && property.Name is "Length" or "Count")
         {
             return numbers.Whole(lists.SequenceOf(receiver, reference).Count);
@@ -57,9 +59,14 @@ internal sealed class MemberReader(
         if (receiver is Host { Code: "this" } && known.Of(property) is { } value) return value;
 
         bool givesNumbers = property.Type.IsNumber() || Sequences.IsSpan(property.Type);
-        return givesNumbers && property is { GetMethod: { } getter, SetMethod: null }
-            ? inliner.InlineOrHoist(getter, receiver, [], reference, () => Hoist(property, receiver, reference))
-            : Hoist(property, receiver, reference);
+        if (!givesNumbers || property is not { GetMethod: { } getter, SetMethod: null }) return Hoisted();
+        Value read = inliner.InlineOrHoist(getter, receiver, [], reference, Hoisted);
+
+        // A long list of constants is better a table than a tree of choices.
+        bool isLong = read is Items { Values.Count: > ReaderLimits.ListedElements };
+        return isLong && hoister.CanHoist(receiver) ? Hoisted() : read;
+
+        Value Hoisted() => Hoist(property, receiver, reference);
     }
 
     /// <summary>The parts of a tuple or of a record.</summary>
@@ -74,6 +81,10 @@ internal sealed class MemberReader(
     private static IEnumerable<ISymbol>? PartsOf(INamedTypeSymbol type, int count)
     {
         if (type.IsTupleType) return type.TupleElements.Select(element => element.CorrespondingTupleField ?? element);
+        if (type.Name == "KeyValuePair" && type.IsFrom("System"))
+        {
+            return [.. type.GetMembers("Key"), .. type.GetMembers("Value")];
+        }
         IMethodSymbol? ofRecord = type.GetMembers("Deconstruct").OfType<IMethodSymbol>()
             .FirstOrDefault(method => method.IsImplicitlyDeclared && method.Parameters.Length == count);
         return ofRecord?.Parameters.SelectMany(parameter => type.GetMembers(parameter.Name));

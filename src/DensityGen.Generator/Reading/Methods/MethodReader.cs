@@ -40,19 +40,23 @@ internal sealed class MethodReader : IWalker
         var repeater = new Repeater(flow, numbers, cursor);
         var aggregator = new Aggregator(sources.Compilation, flow, repeater, numbers, conversions);
         inliner = new(this, sources, flow, hoister, policy, cursor, budget);
-        var calls = new CallReader(this, inliner, aggregator, lists, functions, hoister, policy, cursor);
+        var complex = new ComplexFunctions(numbers);
+        var calls = new CallReader(
+            this, inliner, aggregator, lists, functions, complex, new(numbers), hoister, policy, cursor);
         var lambdas = new Lambdas(flow, inliner, calls, conversions, cursor);
         var queries = new QueryReader(flow, lambdas, aggregator, lists, numbers, conversions, functions);
         var constants = new KnownValues(this, sources, knownParameters, flow, numbers, cursor);
-        var members = new MemberReader(owner, constants, calls, inliner, lists, numbers, hoister, policy, cursor);
-        var operators = new OperatorReader(this, flow, numbers, conversions, hoister, policy, cursor);
+        var members = new MemberReader(
+            owner, constants, calls, inliner, lists, numbers, complex, hoister, policy, cursor);
+        var operators = new OperatorReader(this, flow, numbers, complex, conversions, hoister, policy, cursor);
         var assignments = new AssignmentReader(this, flow, operators, members, numbers, conversions, cursor);
         var patterns = new PatternReader(this, flow, members, numbers, hoister, budget);
         var loops = new LoopReader(this, flow, repeater, assignments, lists, numbers);
 
         statements = new(this, flow, assignments, patterns, loops, numbers, policy, cursor);
+        var references = new ReferenceCalls(this, calls, inliner, assignments);
         expressions = new(
-            this, flow, calls, lambdas, queries, members, lists, operators, assignments, patterns,
+            this, flow, calls, references, lambdas, queries, members, lists, operators, assignments, patterns,
             numbers, hoister, cursor);
     }
 
@@ -65,15 +69,27 @@ internal sealed class MethodReader : IWalker
         Sources sources, IMethodSymbol method, IReadOnlyDictionary<string, double> knownParameters)
     {
         if (method.IsOverridable()) throw new UnreadableException("a derived class can override it");
-        IOperation body = sources.Body(method) ?? throw new UnreadableException("it has no body");
         try
         {
-            return new MethodReader(sources, method.ContainingType, knownParameters).Read(method, body);
+            return ReadIn(sources, method);
         }
-        catch (InsufficientExecutionStackException)
+        catch (UnreadableException)
         {
-            throw Budget.TooDeep();
+            if (UnboundDensities.Bind(sources, method) is not var (copy, same)) throw;
+            try
+            {
+                return ReadIn(copy, same);
+            }
+            finally
+            {
+                sources.Trees.UnionWith(copy.Trees.Where(sources.Compilation.ContainsSyntaxTree));
+                sources.ObsoleteIds.UnionWith(copy.ObsoleteIds);
+            }
         }
+
+        EquatableArray<Node> ReadIn(Sources code, IMethodSymbol kernel) =>
+            new MethodReader(code, kernel.ContainingType, knownParameters)
+                .Read(kernel, code.Body(kernel) ?? throw new UnreadableException("it has no body"));
     }
 
     public Value Evaluate(IOperation expression) => budget.Step(() => expressions.Evaluate(expression));
@@ -84,13 +100,20 @@ internal sealed class MethodReader : IWalker
 
     private EquatableArray<Node> Read(IMethodSymbol method, IOperation body)
     {
-        Value[] coordinates = [.. method.Parameters.Select(Coordinate)];
-        if (inliner.Inline(method, body, cursor.Place.This, coordinates) is not Number result)
+        try
         {
-            throw new UnreadableException("its result is not a number that can be followed");
+            Value[] coordinates = [.. method.Parameters.Select(Coordinate)];
+            if (inliner.Inline(method, body, cursor.Place.This, coordinates) is not Number result)
+            {
+                throw new UnreadableException("its result is not a number that can be followed");
+            }
+            policy.RequireLoansUnread();
+            return graph.Extract(graph.IsLoose ? graph.Call(Operation.Loose, result.Node) : result.Node);
         }
-        policy.RequireLoansUnread();
-        return graph.Extract(result.Node);
+        catch (InsufficientExecutionStackException)
+        {
+            throw Budget.TooDeep();
+        }
     }
 
     private Number Coordinate(IParameterSymbol parameter)

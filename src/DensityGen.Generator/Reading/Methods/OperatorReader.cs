@@ -14,6 +14,7 @@ internal sealed class OperatorReader(
     IWalker walker,
     Flow flow,
     Arithmetic numbers,
+    ComplexFunctions complex,
     Conversions conversions,
     Hoister hoister,
     CallPolicy policy,
@@ -57,8 +58,13 @@ internal sealed class OperatorReader(
         Value LeftAsNumber() => conversions.Convert(left, cursor.TypeOf(coalesce), isChecked: false, coalesce);
     }
 
-    public Number Unary(IUnaryOperation unary)
+    public Value Unary(IUnaryOperation unary)
     {
+        if (unary.Type.IsComplex() && hoister.AsComplex(walker.Evaluate(unary.Operand)) is { } z)
+        {
+            return complex.Apply(unary.OperatorMethod, [z], unary) ?? throw UnreadableException.At(unary);
+        }
+
         ITypeSymbol? type = NumberTypeOf(unary);
         if (type is null || !IsBuiltIn(unary.OperatorMethod)) throw UnreadableException.At(unary);
         Number operand = walker.NumberOf(unary.Operand);
@@ -99,6 +105,7 @@ internal sealed class OperatorReader(
     public Value Hoist(
         IOperation source, BinaryOperatorKind kind, IMethodSymbol? method, bool isChecked, Value left, Value right)
     {
+        if (complex.Apply(method, [left, right], source) is { } number) return number;
         if (IsElsewhere(method) || Operators.Token(kind) is not { } token) throw UnreadableException.At(source);
         if (method is not null) policy.Require(method, null, [left, right], source);
         bool isCompound = source is ICompoundAssignmentOperation { IsLifted: false };

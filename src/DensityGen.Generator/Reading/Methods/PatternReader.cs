@@ -30,6 +30,12 @@ internal sealed class PatternReader(
             case IDeclarationPatternOperation declaration when AlwaysMatches(declaration, subject):
                 if (declaration.DeclaredSymbol is { } variable) flow.Declare(variable, subject);
                 return Graph.True;
+            case IDeclarationPatternOperation { MatchedType: var type } declaration
+                when subject is Host host && type.Is(WithoutNull(host.Type)):
+                return MatchNotNull(host, declaration.DeclaredSymbol, pattern);
+            case IRecursivePatternOperation { PropertySubpatterns: [], DeconstructionSubpatterns: [] } any
+                when subject is Host host && any.MatchedType.Is(WithoutNull(host.Type)):
+                return MatchNotNull(host, any.DeclaredSymbol, pattern);
             case IConstantPatternOperation constant:
                 return Compare(BinaryOperatorKind.Equals, subject, constant.Value);
             case IRelationalPatternOperation relation when subject is Number:
@@ -54,6 +60,25 @@ internal sealed class PatternReader(
 
     private static bool IsDefault(ISwitchCaseOperation section) =>
         section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default);
+
+    private static ITypeSymbol? WithoutNull(ITypeSymbol? type) => type switch
+    {
+        INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable =>
+            nullable.TypeArguments[0],
+        _ => type is { IsReferenceType: true } ? type : null,
+    };
+
+    private int MatchNotNull(Host subject, ISymbol? variable, IOperation pattern)
+    {
+        if (variable is not null)
+        {
+            ITypeSymbol? type = WithoutNull(subject.Type);
+            string unwrapped = $"{Node.Hole}.GetValueOrDefault()";
+            flow.Declare(variable, type.Is(subject.Type) ? subject : hoister.Hoist(pattern, type, unwrapped, subject));
+        }
+        ITypeSymbol boolean = numbers.TypeOf(SpecialType.System_Boolean);
+        return hoister.Hoist(pattern, boolean, $"({Node.Hole} is not null)", subject).AsNumber(pattern).Node;
+    }
 
     private Value Subject(IOperation expression) => Host.Retained(walker.Evaluate(expression))!;
 

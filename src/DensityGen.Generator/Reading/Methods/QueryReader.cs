@@ -32,6 +32,10 @@ internal sealed class QueryReader(
             ("Select", [Function selector]) when !input.IsFiltered || selector.Method.Parameters.Length == 1 =>
                 Select(input, selector, source),
             ("Where", [Function { Method.Parameters.Length: 1 } predicate]) => Where(input, predicate, source),
+            ("OrderBy", [Function key]) => Ordered(input, key, descends: false, source),
+            ("OrderByDescending", [Function key]) => Ordered(input, key, descends: true, source),
+            ("Take", [Number count]) when !input.IsFiltered => input with { Count = Clamped(count, input) },
+            ("Skip", [Number count]) when !input.IsFiltered => Skip(input, Clamped(count, input), source),
             ("Zip", [var other and not Function]) => Zip(input, other, null, source),
             ("Zip", [var other and not Function, Function join]) => Zip(input, other, join, source),
             ("ToArray" or "ToList", []) when !input.IsFiltered => Fixed(input),
@@ -76,6 +80,35 @@ internal sealed class QueryReader(
             return (element, passes.AsNumber(source).Node);
         },
     };
+
+    private int Clamped(Number count, Sequence input) =>
+        numbers.Graph.Call(Operation.Min, numbers.Graph.Call(Operation.Max, count.Exact, Graph.False), input.Count);
+
+    private Sequence Skip(Sequence input, int skipped, IOperation source)
+    {
+        Sequence places = Range(numbers.Whole(skipped), numbers.Whole(input.Count), source);
+        int count = numbers.Graph.Call(Operation.Subtract, input.Count, skipped);
+        return new(count, index => input.At((Number)places.At(index).Element));
+    }
+
+    /// <summary>Null unless the keys are known before the coordinates are.</summary>
+    private Sequence? Ordered(Sequence input, Function key, bool descends, IOperation source)
+    {
+        if (input.IsFiltered || !key.Method.ReturnType.IsNumber()) return null;
+        Sequence keys = Select(input, key, source);
+        Sequence rising = descends ? keys with { At = index => (Flipped(keys.At(index).Element), Graph.True) } : keys;
+        if (lists.TableOf(rising, source) is not { } table) return null;
+        int order = numbers.Graph.Call(Operation.Order, table);
+        return new(input.Count, at => input.At(numbers.Whole(numbers.Graph.Call(Operation.Element, order, at.Exact))));
+
+        // NaN comes last in a descending order.
+        Number Flipped(Value element)
+        {
+            Number number = element.AsNumber(source);
+            int held = numbers.Graph.Call(Operation.MaxNumber, number.Exact, numbers.Graph.Constant(-double.MaxValue));
+            return new(numbers.Graph.Call(Operation.Negate, held), number.Type);
+        }
+    }
 
     private Sequence? Zip(Sequence first, Value other, Function? join, IOperation source)
     {

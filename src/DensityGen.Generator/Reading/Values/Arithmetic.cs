@@ -19,7 +19,12 @@ internal sealed class Arithmetic(Compilation compilation, Graph graph, Hoister h
     // Guards: up to here the rounding of the engine's algebra stays well below half a unit.
     private const double GreatestAtStep = 1L << 48;
 
+    // Guards: a shift by more is taken modulo the size of an int.
+    private const int WidestShift = 30;
+
     public Graph Graph => graph;
+
+    public Hoister Hoister => hoister;
 
     /// <summary>Stands for a value whose computation throws.</summary>
     public Number Thrown => new(graph.Constant(double.NaN), TypeOf(SpecialType.System_Double));
@@ -187,9 +192,21 @@ internal sealed class Arithmetic(Compilation compilation, Graph graph, Hoister h
         Remainder => new(graph.Call(Rounded.Remainder, AtStep(a), AtStep(b)), type),
         And when b.Literal == 1 =>
             new(graph.Call(Operation.Abs, graph.Call(Rounded.Remainder, AtStep(a), graph.Constant(2))), type),
+        And when b.Literal is > 1 and < int.MaxValue and var mask && ((long)mask & ((long)mask + 1)) == 0 =>
+            Integer(graph.Call(Operation.Subtract, AtStep(a), RoundedDown(a, (double)mask + 1)), type),
+        RightShift when b.Literal is >= 0 and <= WidestShift and var places =>
+            new(graph.Call(Operation.FloorOfQuotient, AtStep(a), graph.Constant(1 << (int)places)), type),
+        LeftShift when b.Literal is >= 0 and <= WidestShift and var places =>
+            OfIntegers(Multiply, a, FromLiteral(1 << (int)places, type), type, source),
+        ExclusiveOr when b.Literal == -1 => OfIntegers(Subtract, b, a, type, source),
         _ => throw UnreadableException.At(
             source, "works on the bits of a number that depends on the kernel's argument"),
     };
+
+    private int RoundedDown(Number a, double multiple) => graph.Call(
+        Operation.Multiply,
+        graph.Constant(multiple),
+        graph.Call(Operation.FloorOfQuotient, AtStep(a), graph.Constant(multiple)));
 
     private Number OfReals(Kind kind, Number a, Number b, ITypeSymbol type, IOperation source)
     {

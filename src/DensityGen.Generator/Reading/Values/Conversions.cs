@@ -14,6 +14,7 @@ internal sealed class Conversions(Graph graph, Arithmetic numbers, Hoister hoist
     {
         _ when to is null => value,
         Number number when to.IsNumber() => Convert(number, to, isChecked, source),
+        Number number when to.IsComplex() && !hoister.CanHoist(number) => AsComplex(number, to, source),
         Host host when host.Type.Is(to) => host,
         Host host when !to.IsNumber() => hoister.Cast(host, to, source) with { Viewed = ListBehind(host, to) },
         Host or Number => InCSharp(value, to, isChecked, source),
@@ -59,6 +60,12 @@ internal sealed class Conversions(Graph graph, Arithmetic numbers, Hoister hoist
     {
         Host list = host.Viewed ?? host;
         return Sequences.KeepsOrder(seenAs) && Sequences.IsIndexed(list.Type) ? list : null;
+    }
+
+    private ComplexNumber AsComplex(Number number, ITypeSymbol complex, IOperation source)
+    {
+        ITypeSymbol real = numbers.TypeOf(SpecialType.System_Double);
+        return new(Convert(number, real, isChecked: false, source), new(Graph.False, real), complex);
     }
 
     private Value InCSharp(Value value, ITypeSymbol to, bool isChecked, IOperation source)

@@ -22,6 +22,9 @@ internal sealed class Graph
         Constant(True);
     }
 
+    /// <summary>Whether the method has a form that intervals may bound poorly.</summary>
+    public bool IsLoose { get; set; }
+
     public Node this[int node] => nodes[node].Node;
 
     /// <summary>Whether a node only notes the range or the rounding of its first argument's type.</summary>
@@ -32,7 +35,37 @@ internal sealed class Graph
     public double? ValueOf(int node) => this[node].Kind == NodeKind.Constant ? this[node].Value : null;
 
     /// <summary>Whether a node can be computed before the coordinates are known.</summary>
-    public bool IsHoistable(int node) => (this[node].DependsOn & (Node.CoordinateBit | -Node.CarriedBit(0))) == 0;
+    public bool IsHoistable(int node) => !Depends(node, Node.CoordinateBit | Node.PickBit | -Node.CarriedBit(0));
+
+    public bool Depends(int node, int bits) => (this[node].DependsOn & bits) != 0;
+
+    /// <summary>The counter of the loop at a level.</summary>
+    public int Index(int level) => Add(new(NodeKind.Index, Value: level) { DependsOn = Node.IndexBit(level) });
+
+    public int Loop(LoopForm form, int level, params int[] arguments) =>
+        Add(new(NodeKind.Loop, Value: level, Arguments: new(arguments)) { Loop = form });
+
+    /// <summary>A node and those under it that have one of the bits, each once.</summary>
+    public IEnumerable<int> Under(int node, int bits)
+    {
+        HashSet<int> seen = [];
+        var pending = new Stack<int>([node]);
+        while (pending.Count > 0)
+        {
+            int next = pending.Pop();
+            if (!Depends(next, bits) || !seen.Add(next)) continue;
+            yield return next;
+            foreach (int argument in this[next].Arguments) pending.Push(argument);
+        }
+    }
+
+    /// <summary>The same operation on other arguments.</summary>
+    public int With(Node node, int[] arguments) => (node.Operation, arguments) switch
+    {
+        (Operation.If, [var test, var then, var otherwise]) => If(test, then, otherwise),
+        ({ } operation, _) => Call(operation, arguments),
+        _ => Add(node with { Arguments = new(arguments), DependsOn = node.Kind == NodeKind.Pick ? Node.PickBit : 0 }),
+    };
 
     public void Name(int node, string name)
     {

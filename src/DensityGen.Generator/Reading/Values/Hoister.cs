@@ -14,6 +14,10 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
     /// <summary>Up to here a double holds every integer.</summary>
     public const double GreatestExact = 9007199254740991;
 
+    private Picks? picks;
+
+    public Picks Picks => picks ??= new(graph, (code, arguments) => Read(code, [.. arguments], isWhole: true));
+
     public static string Holes(int count) => string.Join(", ", Enumerable.Repeat(Node.Hole, count));
 
     public bool CanHoist(Value? value) => value switch
@@ -21,6 +25,7 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
         null or Host => true,
         Number { Type.SpecialType: SpecialType.System_Decimal, Code: null, Literal: null } => false,
         Number number => graph.IsHoistable(number.Node),
+        ComplexNumber complex => CanHoist(complex.Real) && CanHoist(complex.Imaginary),
         _ => false,
     };
 
@@ -97,13 +102,61 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
         }
         if (code.Length > ReaderLimits.Nodes) throw UnreadableException.At(source, "is too long");
         var host = new Host(code.ToString(), arguments, type);
-        return type.IsNumber() ? new Number(AsDouble(host), type) { Code = type.IsWide() ? host : null } : host;
+        if (!type.IsNumber()) return host;
+        int node = AsDouble(host);
+        if (!Picks.IsIn(host)) return new Number(node, type) { Code = type.IsWide() ? host : null };
+
+        // A table holds doubles, so a long or a decimal has no C# to fall back on.
+        bool isDecimal = type.SpecialType == SpecialType.System_Decimal;
+        return new Number(type.IsWide() && !isDecimal ? graph.Within(GreatestExact, node) : node, type)
+        {
+            Rounded = isDecimal ? new(() => throw Arithmetic.Inexact(source)) : null,
+        };
+    }
+
+    /// <summary>An index into a list, as C#. The template gives the list's length, in case the index moves.</summary>
+    public Value Key(Value index, Host list, string length)
+    {
+        if (index is not Number number || !number.Type.IsInteger() || CanHoist(number)) return index;
+        int pick = Picks.Of(number.Exact, length.Replace($"{Node.Hole}", list.Code), list.Arguments);
+        return new Host($"{Node.Hole}", [pick], sources.Compilation.GetSpecialType(SpecialType.System_Int32));
+    }
+
+    /// <summary>One of two objects by a condition; null where C# for that cannot be written.</summary>
+    public Host? Either(int condition, Host then, Host otherwise)
+    {
+        if (then.IsSameCode(otherwise) && then.Holder == otherwise.Holder) return then;
+        bool isShort = then.Code.Length + otherwise.Code.Length < ReaderLimits.Nodes;
+        if (then.Type is null || !then.Type.Is(otherwise.Type) || !isShort) return null;
+
+        int test = graph.IsHoistable(condition) ? condition : Picks.Of(condition, graph.Constant(2));
+        int[] arguments = [test, .. then.Arguments, .. otherwise.Arguments];
+        return new($"({Node.Hole} != 0 ? {then.Code} : {otherwise.Code})", arguments, then.Type)
+        {
+            Holder = then.Holder == otherwise.Holder && then.Holder == Holder.Instance ? then.Holder : Holder.Method,
+            Choice = (condition, then, otherwise),
+        };
+    }
+
+    /// <summary>Null for a value of another type.</summary>
+    public ComplexNumber? AsComplex(Value? value)
+    {
+        if (value is not Host host || !host.Type.IsComplex()) return value as ComplexNumber;
+        return new(Part("Real"), Part("Imaginary"), host.Type!);
+
+        Number Part(string name) => new(
+            Read($"{host.Code}.{name}", host.Arguments, isWhole: false),
+            sources.Compilation.GetSpecialType(SpecialType.System_Double));
     }
 
     /// <summary>A value as C# of its own type.</summary>
     public Host Operand(Value value, IOperation source)
     {
         if (value is Host host) return host;
+        if (value is ComplexNumber z)
+        {
+            return (Host)Hoist(source, z.Type, $"(new {TypeName(z.Type, source)}({Holes(2)}))", z.Real, z.Imaginary);
+        }
         if (value is not Number number) throw UnreadableException.At(source);
         if (number.Code is { } code) return code;
         if (!CanHoist(number) || !graph.IsHoistable(number.Exact))
@@ -180,18 +233,25 @@ internal sealed class Hoister(Sources sources, INamedTypeSymbol owner, Graph gra
     private int AsDouble(Host number)
     {
         string code = number.Code;
-        bool canFail = code.Replace("this.", "").Any(letter => letter is '.' or '[' or '(');
+        bool canFail = CanFail(code);
         if (number.Type!.SpecialType == SpecialType.System_Boolean) code = $"({code} ? 1 : 0)";
         bool needsCast = number.Type is { TypeKind: TypeKind.Enum } or { SpecialType: SpecialType.System_Decimal };
         if (needsCast) code = $"((double){code})";
+        return Read(code, number.Arguments, isWhole: !number.Type.IsReal(), canFail);
+    }
 
+    private static bool CanFail(string code) => code.Replace("this.", "").Any(letter => letter is '.' or '[' or '(');
+
+    private int Read(string code, IReadOnlyList<int> arguments, bool isWhole, bool canFail = true)
+    {
         // Out of its branch, or of a loop that may have no pass, a read may throw where the user's method would not.
         Place place = cursor.Place;
         bool leavesLoop = place.Level > 0
-            && number.Arguments.All(argument => (graph[argument].DependsOn & Node.IndexBit(place.Level - 1)) == 0);
-        Node node = canFail && (place.IsConditional || leavesLoop)
-            ? new(NodeKind.GuardedHost, code, Arguments: new([place.Guard, .. number.Arguments]))
-            : new(NodeKind.Host, code, Arguments: new(number.Arguments));
-        return graph.Add(node with { IsWhole = !number.Type.IsReal() });
+            && arguments.All(argument => (graph[argument].DependsOn & Node.IndexBit(place.Level - 1)) == 0);
+        bool isInTable = arguments.Any(argument => graph.Depends(argument, Node.PickBit)) && !CSharp.HasCall(code);
+        Node node = canFail && !isInTable && (place.IsConditional || leavesLoop)
+            ? new(NodeKind.GuardedHost, code, Arguments: new([place.Guard, .. arguments]))
+            : new(NodeKind.Host, code, Arguments: new(arguments));
+        return Picks.Resolve(graph.Add(node with { IsWhole = isWhole }));
     }
 }

@@ -36,6 +36,19 @@ internal sealed class KnownFunctions(Graph graph, Arithmetic numbers, Hoister ho
             AsWritten(method, operation, arguments) ?? cursor.Within(place, () => Hoisted(method, arguments, source)));
     }
 
+    /// <summary>The pair that <c>SinCos</c> gives; null for any other method.</summary>
+    public Items? SineAndCosine(IMethodSymbol method, Value[] values, IOperation source)
+    {
+        if (method.Name is not ("SinCos" or "SinCosPi") || !IsInKnownLibrary(method)) return null;
+        if (values is not [Number x] || hoister.CanHoist(x)) return null;
+        return method.Name == "SinCos"
+            ? new([Wave(Operation.Sin), Wave(Operation.Cos)])
+            : new([Wave(Operation.SinPi), Wave(Operation.CosPi)]);
+
+        Number Wave(Operation wave) =>
+            numbers.Real(graph.Call(wave, x.Node), x.Type, x.Shape, () => throw Arithmetic.Inexact(source));
+    }
+
     /// <summary>A function that gives one of its arguments.</summary>
     public Number Pick(Operation operation, ITypeSymbol type, params Number[] arguments)
     {
@@ -108,8 +121,36 @@ internal sealed class KnownFunctions(Graph graph, Arithmetic numbers, Hoister ho
         ("ScaleB", [var x, var power]) => Times(x, graph.Call(Operation.Exp2, power)),
         ("DegreesToRadians", [var x]) => Times(x, graph.Constant(Math.PI / 180)),
         ("RadiansToDegrees", [var x]) => Times(x, graph.Constant(180 / Math.PI)),
+        ("BesselI0" or "BesselI1", [var x]) => graph.Call(Operation.BesselI, OrderIn(method), x),
+        ("BesselK0" or "BesselK1", [var x]) => graph.Call(Operation.BesselK, OrderIn(method), x),
+        ("BesselK0e" or "BesselK1e", [var x]) => Composed("BesselKScaled", [OrderIn(method), x]),
+        ("BesselKScaled", [_, var x]) => Times(graph.Call(Operation.BesselK, arguments), graph.Call(Operation.Exp, x)),
+        ("BesselIScaled", [_, var x]) => graph.Call(
+            Operation.Divide,
+            graph.Call(Operation.BesselI, arguments),
+            graph.Call(Operation.Exp, graph.Call(Operation.Abs, x))),
+        ("BesselJ", [Graph.False, var x]) => graph.Call(Operation.BesselJ0, x),
+        ("BesselJ", [Graph.True, var x]) => graph.Call(Operation.BesselJ1, x),
+        ("RootN", [var x, var degree]) => Root(x, degree),
+        ("Exp2M1", [var x]) => graph.Call(Operation.Expm1, Times(x, LogOf(2))),
+        ("Exp10M1", [var x]) => graph.Call(Operation.Expm1, Times(x, LogOf(10))),
+        ("Log2P1", [var x]) => graph.Call(Operation.Divide, graph.Call(Operation.Log1p, x), LogOf(2)),
+        ("Log10P1", [var x]) => graph.Call(Operation.Divide, graph.Call(Operation.Log1p, x), LogOf(10)),
         _ => null,
     };
+
+    /// <summary>A negative number has roots of odd degree only.</summary>
+    private int Root(int x, int degree)
+    {
+        int exponent = graph.Call(Operation.Divide, Graph.True, degree);
+        int isEven = graph.Call(Operation.Equal, graph.Call(Rounded.Remainder, degree, graph.Constant(2)), Graph.False);
+        int ofSize = graph.Call(Operation.Pow, graph.Call(Operation.Abs, x), exponent);
+        return graph.If(isEven, graph.Call(Operation.Pow, x, exponent), graph.Call(Operation.CopySign, ofSize, x));
+    }
+
+    private int OrderIn(string method) => graph.Constant(method.Contains("1") ? 1 : 0);
+
+    private int LogOf(double radix) => graph.Call(Operation.Log, graph.Constant(radix));
 
     private int Times(int a, int b) => graph.Call(Operation.Multiply, a, b);
 

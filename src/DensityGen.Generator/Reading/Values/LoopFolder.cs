@@ -15,7 +15,7 @@ internal sealed class LoopFolder(Arithmetic numbers, int level, int count)
 
     private readonly Graph graph = numbers.Graph;
 
-    public int Index => graph.Add(new(NodeKind.Index, Value: level) { DependsOn = Node.IndexBit(level) });
+    public int Index => graph.Index(level);
 
     /// <summary>What a variable holds when a pass begins.</summary>
     public Number StandIn(int slot, ITypeSymbol type, Shape shape)
@@ -59,6 +59,28 @@ internal sealed class LoopFolder(Arithmetic numbers, int level, int count)
             : throw Arithmetic.Inexact(source);
     }
 
+    /// <summary>For a variable that only some passes set: its value from the last of them.</summary>
+    /// <returns>Null unless a scan finds that pass.</returns>
+    public Number? LastSet(Number standIn, Number seed, Number next)
+    {
+        if (WhereSet(next.Node, standIn.Node, []) is not { } isSet || isSet == Graph.True) return null;
+        var logic = new Logic(graph, isSet);
+        if (new PassFinder(graph, numbers.Hoister.Picks, level, logic).Last(count) is not { } last) return null;
+        Number value = new PassValues(numbers, level, last, count, _ => seed).Of((Number)logic.Given(true, next));
+        return numbers.If(graph.Call(Operation.Less, last, Graph.False), seed, value);
+    }
+
+    private int? WhereSet(int next, int carried, Dictionary<int, int?> known)
+    {
+        if (next == carried || IsFreeOfCarried(next)) return next == carried ? Graph.False : Graph.True;
+        if (known.TryGetValue(next, out int? found)) return found;
+        return known[next] = graph[next] is { Operation: Operation.If, Arguments: [var test, var a, var b] }
+            && IsFreeOfCarried(test)
+            && (WhereSet(a, carried, known), WhereSet(b, carried, known)) is ({ } then, { } otherwise)
+                ? graph.If(test, then, otherwise)
+                : null;
+    }
+
     private int? Mathematics(int carried, int seed, int next)
     {
         foreach (Group group in (Group[])[Addition, Scaling])
@@ -69,8 +91,7 @@ internal sealed class LoopFolder(Arithmetic numbers, int level, int count)
         return NeedsOnly(next, carried, []) ? Loop(LoopForm.Fold, count, seed, next) : null;
     }
 
-    private int Loop(LoopForm kind, params int[] arguments) =>
-        graph.Add(new(NodeKind.Loop, Value: level, Arguments: new(arguments)) { Loop = kind });
+    private int Loop(LoopForm form, params int[] arguments) => graph.Loop(form, level, arguments);
 
     /// <summary>The g for which next = carried ∘ g, if there is one that is free of carried variables.</summary>
     private int? Change(int next, int carried, Group group, Dictionary<int, int?> known)

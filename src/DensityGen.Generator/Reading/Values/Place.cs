@@ -17,6 +17,11 @@ internal sealed record Place(Value? This, ImmutableList<ISymbol> Calls, TypeArgu
 
     /// <summary>How many loops that are not unrolled lie around.</summary>
     public int Level { get; init; }
+
+    /// <summary>
+    /// Whether this lies in a helper that generated code could call. A search or a recurrence there is left to C#.
+    /// </summary>
+    public bool PrefersCSharp { get; init; }
 }
 
 /// <summary>The place that the parts of the reader share.</summary>

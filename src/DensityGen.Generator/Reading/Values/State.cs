@@ -61,6 +61,12 @@ internal sealed record State(ImmutableDictionary<ISymbol, Value> Variables, Immu
             (Number a, Number b) => numbers.If(condition, a, b),
             (Items a, Items b) when a.Values.Count == b.Values.Count =>
                 new Items([.. a.Values.Zip(b.Values, (x, y) => Merge(numbers, condition, x, y)!)]),
+            (Host a, Host b) => numbers.Hoister.Either(condition, a, b) ?? (Value)new Lost(),
+            _ when (numbers.Hoister.AsComplex(then), numbers.Hoister.AsComplex(otherwise)) is ({ } a, { } b) => a with
+            {
+                Real = numbers.If(condition, a.Real, b.Real),
+                Imaginary = numbers.If(condition, a.Imaginary, b.Imaginary),
+            },
             _ => new Lost(),
         };
     }

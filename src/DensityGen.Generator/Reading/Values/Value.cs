@@ -56,6 +56,9 @@ internal sealed record Number(int Node, ITypeSymbol Type) : Value
 /// <summary>A tuple or an array that the method itself builds.</summary>
 internal sealed record Items(IReadOnlyList<Value> Values) : Value;
 
+/// <summary>A <c>System.Numerics.Complex</c>, by its parts.</summary>
+internal sealed record ComplexNumber(Number Real, Number Imaginary, ITypeSymbol Type) : Value;
+
 /// <summary>Who else can reach an object.</summary>
 internal enum Holder
 {
@@ -82,6 +85,12 @@ internal sealed record Host(string Code, IReadOnlyList<int> Arguments, ITypeSymb
 
     /// <summary>The array or list behind a view of it, which can be indexed with no copy.</summary>
     public Host? Viewed { get; init; }
+
+    /// <summary>Set where it is one of two objects, by a condition.</summary>
+    public (int Condition, Host Then, Host Otherwise)? Choice { get; init; }
+
+    public bool IsSameCode(Value? other) =>
+        other is Host host && Code == host.Code && Arguments.SequenceEqual(host.Arguments);
 
     /// <summary>The value as it is once the method can read it again.</summary>
     public static Value? Retained(Value? value) =>

@@ -1,0 +1,76 @@
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Problems;
+
+namespace DensityGen.CompilerServices;
+
+// The loops of a kernel that are not unrolled.
+public sealed partial class Term
+{
+    // Tunes: the terms that a recurrence may gather in all its passes. Past them its method is probed.
+    private const int MostRecurrenceTerms = 500_000;
+
+    /// <summary>The sum of a term over the indices from 0 to below a count.</summary>
+    public static Term Sum(Term count, Func<int, Term> term) =>
+        new(Restatement.Loop(Operation.Sum, Count(count.Value), i => term(i).Source));
+
+    /// <summary>The product of a factor over the indices from 0 to below a count.</summary>
+    public static Term Product(Term count, Func<int, Term> factor) =>
+        new(Restatement.Loop(Operation.Product, Count(count.Value), i => factor(i).Source));
+
+    /// <summary>Any other loop of one variable: steps it once for each index from 0 to below a count.</summary>
+    public static Term Fold(Term count, Term seed, Func<Term, int, Term> step)
+    {
+        for (int i = 0, end = Count(count.Value); i < end; i++) seed = step(seed, i);
+        return seed;
+    }
+
+    /// <summary>The least index below a count at which a condition holds, or else the count.</summary>
+    public static Term First(Term count, Func<int, Term> condition)
+    {
+        List<(int Index, Term Holds)> open = [];
+        int end = 0;
+        for (double limit = count.Value; end < limit; end = Count(end + 1))
+        {
+            Term holds = condition(end);
+            if (!holds.Expression.IsConstant || !holds.NeverWraps) open.Add((end, holds));
+            if (holds.Expression is { IsConstant: true, Value: > 0 }) break;
+        }
+        return open.Count == 0 ? end : Call(Operation.Loose, Least(0, open.Count));
+
+        // Balanced, so that its depth is the logarithm of the count.
+        Term Least(int from, int to) => to - from == 1
+            ? If(open[from].Holds, open[from].Index, end)
+            : Call(Operation.Min, Least(from, (from + to) / 2), Least((from + to) / 2, to));
+    }
+
+    /// <summary>A loop whose variables feed each other. It runs only as far as it is asked.</summary>
+    /// <returns>Takes a number of passes and the place of a variable, and gives its value after them.</returns>
+    public static Func<Term, int, Term> Recur(Term[] seeds, Func<Term[], int, Term[]> step)
+    {
+        List<Term[]> history = [seeds];
+        long terms = 0;
+        return (passes, variable) =>
+        {
+            int wanted = Count(passes.Value);
+            while (history.Count <= wanted)
+            {
+                terms += history[^1].Sum(value => value.Expression.Args.Length);
+                bool isTooLong = terms > MostRecurrenceTerms || history[^1].Any(value => value.Source.IsTooDeep);
+                if (isTooLong) return new(Restatement.Unfollowed);
+                history.Add(step(history[^1], history.Count - 1));
+            }
+            Term result = history[wanted][variable];
+            return new(result.Source with { IsLoose = !result.Expression.IsConstant });
+        };
+    }
+
+    private static int Count(double count)
+    {
+        if (!(count > Limits.LoopTerms)) return count > 0 ? (int)count : 0;
+        throw new DensityException(
+            Ids.BadMass,
+            $"The kernel loops over {Show.Number(count, 10)} terms, past the limit of {Show.Count(Limits.LoopTerms)}. "
+            + "Summarise the data, or pass the kernel to Density.FromLogKernel.");
+    }
+}
