@@ -65,15 +65,15 @@ internal static class Arguments
     }
 
     /// <summary>A copy of finite numbers. A sequence that is too long is not read to its end.</summary>
-    public static double[] Data(IEnumerable<double> data, [CallerArgumentExpression(nameof(data))] string? name = null)
+    public static double[] Data(
+        IEnumerable<double> data, int most = Limits.DataPoints, [CallerArgumentExpression(nameof(data))] string? name = null)
     {
         ArgumentNullException.ThrowIfNull(data, name);
-        double[] copy = [.. data.Take(Limits.DataPoints + 1)];
-        if (copy.Length > Limits.DataPoints)
+        double[] copy = [.. data.Take(most + 1)];
+        if (copy.Length > most)
         {
             throw new ArgumentException(
-                $"There are more than {Show.Count(Limits.DataPoints)} points, which is the limit. Thin or bin them.",
-                name);
+                $"There are more than {Show.Count(most)} {name}, which is the limit. Thin them, or bin them.", name);
         }
         int bad = Array.FindIndex(copy, value => !double.IsFinite(value));
         return bad < 0 ? copy : throw new ArgumentException(

@@ -27,6 +27,9 @@ internal static class Limits
     /// <summary>Tunes: the most points of a table or of a kernel density estimate.</summary>
     public const int DataPoints = 4_000_000;
 
+    /// <summary>Guards: each landmark takes some forty of a cover's cells.</summary>
+    public const int Landmarks = 256;
+
     /// <summary>Guards: tables number a cover's cells, and twice as many gaps, in 16 bits.</summary>
     public const int Cells = 20_000;
 

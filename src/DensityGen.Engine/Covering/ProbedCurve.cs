@@ -49,12 +49,19 @@ internal sealed class ProbedCurve : Curve
 
     private readonly Func<double, double> logKernel;
     private readonly List<(int Chart, double Lo, double Hi)> roots;
+    private readonly double[] landmarks;
 
-    public ProbedCurve(Func<double, double> logKernel, double min, double max, params double[] extraAnchors)
-        : base(min, max, Sorted([.. EndsAndZero(min, max), .. extraAnchors]))
+    public ProbedCurve(Func<double, double> logKernel, double min, double max, double[]? landmarks = null)
+        : this(logKernel, min, max, [.. (landmarks ?? []).Where(x => x > min && x < max)], anchors: [])
     {
-        this.logKernel = logKernel;
-        roots = ProbeGrid.Of(this, base.Roots());
+    }
+
+    /// <summary>A landmark at which the kernel has a pole is an anchor.</summary>
+    private ProbedCurve(Func<double, double> logKernel, double min, double max, double[] landmarks, double[] anchors)
+        : base(min, max, Sorted([.. EndsAndZero(min, max), .. anchors, .. Poles(logKernel, landmarks)]))
+    {
+        (this.logKernel, this.landmarks) = (logKernel, landmarks);
+        roots = LandmarkGrid.Refine(ProbeGrid.Of(this, base.Roots()), Anchors, landmarks);
     }
 
     public override int Size => CallCost;
@@ -62,13 +69,14 @@ internal sealed class ProbedCurve : Curve
     public static DensityException MissedPeak(string evidence) => new(
         Ids.Unreadable,
         $"The kernel {evidence}: probing missed a peak, so earlier draws were biased. "
-        + "Narrow the support around the mass, or declare a kernel that can be read.");
+        + "Give a landmark at the peak, narrow the support around it, or declare a kernel that can be read.");
 
     public override double At(int chart, double t) => logKernel(Anchors[chart] + t);
 
     public override bool IsResolved(in Cell cell) => cell.Gap < 1 || !IsFinite(cell.Gap);
 
-    public override Curve WithAnchor(double anchor) => new ProbedCurve(logKernel, Min, Max, [.. Anchors, anchor]);
+    public override Curve WithAnchor(double anchor) =>
+        new ProbedCurve(logKernel, Min, Max, landmarks, [.. Anchors, anchor]);
 
     public override IEnumerable<(int Chart, double Lo, double Hi)> Roots() => roots;
 
@@ -118,6 +126,9 @@ internal sealed class ProbedCurve : Curve
         double pad = Math.Abs(values[peak - 1] - 2 * values[peak] + values[peak + 1]) + LeastPad;
         return cell.Linear(new(values.Min() - pad, values.Max() + pad), rise / cell.Width);
     }
+
+    private static IEnumerable<double> Poles(Func<double, double> logKernel, double[] landmarks) =>
+        landmarks.Where(x => logKernel(x) == Infinity);
 
     private (double Before, double After) Beside(double x, double step) =>
         (logKernel(Math.Max(x - step, Min)), logKernel(Math.Min(x + step, Max)));

@@ -160,7 +160,7 @@ internal sealed class KernelLaw : Law
         }
         Func<double, double> logKernel = LogProbe();
         double Weighted(double x) => logKernel(x) + order * Elementary.Log(Math.Abs(x - centre));
-        return WeightedMass.Log(() => new ProbedCurve(Weighted, side.Lo, side.Hi), Limits.WorstError, cancellation);
+        return WeightedMass.Log(() => Probed(Weighted, side), Limits.WorstError, cancellation);
     }
 
     /// <summary>
@@ -189,6 +189,9 @@ internal sealed class KernelLaw : Law
         return IsSure(withFarTails.Value, x, above, tail) ? x : throw TailRefusal($"The quantile of {Show.Exact(p)}");
     }
 
+    private ProbedCurve Probed(Func<double, double> logKernel, Interval span) =>
+        new(logKernel, span.Lo, span.Hi, Problem.Kernel!.Landmarks);
+
     private Func<double, double> LogProbe() => new Formula(null, Problem.LogProbe()).ToDelegate();
 
     /// <summary>Refuses once a probed kernel has been caught above the bounds on which the value rests.</summary>
@@ -209,7 +212,7 @@ internal sealed class KernelLaw : Law
         Interval declared = Problem.Support[0];
         Curve curve = LogExpression is { } e
             ? ProvenCurve.Of(e, declared.Lo, declared.Hi)
-            : new ProbedCurve(LogProbe(), declared.Lo, declared.Hi);
+            : Probed(LogProbe(), declared);
         var built = Cover.Of(curve, cancellation);
         if (undecided is null) return built;
 

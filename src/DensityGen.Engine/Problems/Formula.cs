@@ -15,12 +15,15 @@ internal sealed record Formula(Expr? Expression, PointFunction? Probe = null)
     /// <summary>The method that was read, where it can be called.</summary>
     public PointFunction? Method { get; init; }
 
+    /// <summary>Where probing must look closely.</summary>
+    public double[] Landmarks { get; init; } = [];
+
     public static Formula Of(Func<double, double> function) => new(null, x => function(x[0]));
 
     public static Formula Of(Restatement source) => new(source.Meaning) { Source = source };
 
     /// <summary>The same, once it has been compared with its method.</summary>
-    public Formula Trusted() => new(Expression, Probe);
+    public Formula Trusted() => new(Expression, Probe) { Landmarks = Landmarks };
 
     public Formula Probed() => new(null, Probe ?? Method);
 
