@@ -66,7 +66,9 @@ internal static class Arguments
 
     /// <summary>A copy of finite numbers. A sequence that is too long is not read to its end.</summary>
     public static double[] Data(
-        IEnumerable<double> data, int most = Limits.DataPoints, [CallerArgumentExpression(nameof(data))] string? name = null)
+        IEnumerable<double> data,
+        int most = Limits.DataPoints,
+        [CallerArgumentExpression(nameof(data))] string? name = null)
     {
         ArgumentNullException.ThrowIfNull(data, name);
         double[] copy = [.. data.Take(most + 1)];

@@ -21,7 +21,7 @@ public sealed class SamplerInfo
     /// <summary>The kernel as written is at most Bound × the proposal's pdf. NaN without a proposal.</summary>
     public double Bound => Elementary.Exp(Summary.LogBound);
 
-    /// <summary>The share of attempts that give a value; 1 for inversion.</summary>
+    /// <summary>The share of attempts that give a value; 1 for inversion, and NaN where it is not known.</summary>
     public double AcceptanceRate => Summary.AcceptanceRate;
 
     /// <summary>The logarithm of the integral, or sum, of the kernel as written.</summary>
@@ -37,9 +37,8 @@ public sealed class SamplerInfo
     public override string ToString()
     {
         string source = UsesDeclaredProposal ? "the declared proposal" : "a generated envelope";
-        string method = Method == SamplingMethod.Inversion
-            ? "inversion"
-            : $"rejection from {source}, accepts {Show.Percent(AcceptanceRate)}";
+        string rate = double.IsNaN(AcceptanceRate) ? "" : $", accepts {Show.Percent(AcceptanceRate)}";
+        string method = Method == SamplingMethod.Inversion ? "inversion" : $"rejection from {source}{rate}";
         return method + (IsProven ? ", proven" : ", unproven");
     }
 }

@@ -27,6 +27,9 @@ internal static class Limits
     /// <summary>Tunes: the most points of a table or of a kernel density estimate.</summary>
     public const int DataPoints = 4_000_000;
 
+    /// <summary>Tunes: the most calls of a probed kernel, for its picture and its moments together.</summary>
+    public const int KernelCalls = 5_000_000;
+
     /// <summary>Guards: each landmark takes some forty of a cover's cells.</summary>
     public const int Landmarks = 256;
 

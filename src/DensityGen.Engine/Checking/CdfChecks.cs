@@ -24,21 +24,36 @@ internal static class CdfChecks
     private const string MustRise = "but it must rise from 0 to 1";
     private const string WayOut = "Correct it, or narrow the support with Min and Max.";
 
-    public static Law LawOf(Formula cdf, Interval support, CancellationToken cancellation) =>
-        cdf.Expression is { } e && Calculus.CanDifferentiate(e)
-            ? OfDerivative(e, support, cancellation)
-            : OfProbe(cdf.ToDelegate(), support, cancellation);
+    public static Law LawOf(Formula cdf, Interval support, CancellationToken cancellation)
+    {
+        try
+        {
+            if (cdf.Expression is { } e && Calculus.CanDifferentiate(e)) return OfDerivative(e, support, cancellation);
+        }
+        catch (DensityException) when (MayHideItsDensity(cdf.Expression!))
+        {
+            // Its values decide whether it is a CDF.
+        }
+        return OfProbe(cdf.ToDelegate(), support, cancellation);
+    }
+
+    /// <summary>The derivative of a long sum cancels down to its rounding, and a table may hold atoms.</summary>
+    private static bool MayHideItsDensity(Expr cdf)
+    {
+        List<Expr> nodes = cdf.Nodes();
+        return nodes.Count > Limits.CostlyExpression || nodes.Exists(node => node.Table is not null);
+    }
 
     /// <summary>
     /// A CDF that can be read is differentiated, and its density integrated again: that keeps the digits of both tails.
     /// </summary>
-    private static KernelLaw OfDerivative(Expr cdf, Interval support, CancellationToken cancellation)
+    private static Law OfDerivative(Expr cdf, Interval support, CancellationToken cancellation)
     {
         try
         {
             double[]? witness = new FaultSearch(cdf, 1).Find([support], cancellation, out _);
             if (witness is not null) throw Refusal($"The CDF is NaN at {Show.Point(witness)}. {WayOut}");
-            var law = new KernelLaw(new Problem(support) { Kernel = new(Calculus.Derivative(cdf)) }, cancellation);
+            Law law = KernelLaws.Of(new(support) { Kernel = new(Calculus.Derivative(cdf)) }, cancellation);
             if (Math.Abs(law.LogNormalizer) <= Tolerance) return law;
             throw Refusal(
                 $"The CDF rises smoothly by {ShowLog.Number(law.LogNormalizer)} on {support}, "

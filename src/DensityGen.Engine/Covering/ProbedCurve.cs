@@ -50,17 +50,20 @@ internal sealed class ProbedCurve : Curve
     private readonly Func<double, double> logKernel;
     private readonly List<(int Chart, double Lo, double Hi)> roots;
     private readonly double[] landmarks;
+    private readonly CallBudget budget;
 
-    public ProbedCurve(Func<double, double> logKernel, double min, double max, double[]? landmarks = null)
-        : this(logKernel, min, max, [.. (landmarks ?? []).Where(x => x > min && x < max)], anchors: [])
+    public ProbedCurve(
+        Func<double, double> logKernel, double min, double max, double[]? landmarks = null, CallBudget? budget = null)
+        : this(logKernel, min, max, [.. (landmarks ?? []).Where(x => x > min && x < max)], budget ?? new(), anchors: [])
     {
     }
 
     /// <summary>A landmark at which the kernel has a pole is an anchor.</summary>
-    private ProbedCurve(Func<double, double> logKernel, double min, double max, double[] landmarks, double[] anchors)
+    private ProbedCurve(
+        Func<double, double> logKernel, double min, double max, double[] landmarks, CallBudget budget, double[] anchors)
         : base(min, max, Sorted([.. EndsAndZero(min, max), .. anchors, .. Poles(logKernel, landmarks)]))
     {
-        (this.logKernel, this.landmarks) = (logKernel, landmarks);
+        (this.logKernel, this.landmarks, this.budget) = (logKernel, landmarks, budget);
         roots = LandmarkGrid.Refine(ProbeGrid.Of(this, base.Roots()), Anchors, landmarks);
     }
 
@@ -71,12 +74,12 @@ internal sealed class ProbedCurve : Curve
         $"The kernel {evidence}: probing missed a peak, so earlier draws were biased. "
         + "Give a landmark at the peak, narrow the support around it, or declare a kernel that can be read.");
 
-    public override double At(int chart, double t) => logKernel(Anchors[chart] + t);
+    public override double At(int chart, double t) => Call(Anchors[chart] + t);
 
     public override bool IsResolved(in Cell cell) => cell.Gap < 1 || !IsFinite(cell.Gap);
 
     public override Curve WithAnchor(double anchor) =>
-        new ProbedCurve(logKernel, Min, Max, landmarks, [.. Anchors, anchor]);
+        new ProbedCurve(logKernel, Min, Max, landmarks, budget, [.. Anchors, anchor]);
 
     public override IEnumerable<(int Chart, double Lo, double Hi)> Roots() => roots;
 
@@ -90,7 +93,7 @@ internal sealed class ProbedCurve : Curve
     {
         double x = Anchors[chart] + t;
         double step = NoiseStep * Math.Abs(t) + LastBits * Math.Abs(x);
-        double here = logKernel(x);
+        double here = Call(x);
         var (before, after) = Beside(x, step);
         double ofArithmetic = NoisePerBend * Math.Abs(before - 2 * here + after);
         double ofPlace = Math.Abs(after - before) / step * 2 * Ulp * Math.Abs(x);
@@ -131,7 +134,9 @@ internal sealed class ProbedCurve : Curve
         landmarks.Where(x => logKernel(x) == Infinity);
 
     private (double Before, double After) Beside(double x, double step) =>
-        (logKernel(Math.Max(x - step, Min)), logKernel(Math.Min(x + step, Max)));
+        (Call(Math.Max(x - step, Min)), Call(Math.Min(x + step, Max)));
+
+    private double Call(double x) => budget.Call(logKernel, x);
 
     private double[] Sample(in Cell cell)
     {

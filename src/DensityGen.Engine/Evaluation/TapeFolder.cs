@@ -28,6 +28,9 @@ internal sealed class TapeFolder
     // Guards: on a stretch of so few doubles, an outcome that intervals cannot settle hangs on rounding alone.
     private const int SliverUlps = 64;
 
+    // Guards: the parts of a narrower stretch have subnormal widths, which lose their digits.
+    private const double LeastWidth = 1e-306;
+
     private readonly TapeDraft draft = new();
     private Instruction[] source = [];
     private NumberTable[] tables = [];
@@ -35,8 +38,9 @@ internal sealed class TapeFolder
     private bool[] isVisited = [];
     private Interval inner;
 
-    public static bool IsSliver(Interval stretch) =>
-        Doubles.AreWithin(stretch.Lo, stretch.Hi, SliverUlps) || stretch.Width < Doubles.Nearest;
+    public static bool IsSliver(Interval stretch) => HasFewDoubles(stretch) || stretch.Width < LeastWidth;
+
+    public static bool HasFewDoubles(Interval stretch) => Doubles.AreWithin(stretch.Lo, stretch.Hi, SliverUlps);
 
     /// <summary>The first and the last double between the ends; or the lower end, where there is none.</summary>
     public static Interval Inner(Interval stretch)

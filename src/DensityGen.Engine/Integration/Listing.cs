@@ -28,7 +28,8 @@ internal sealed class Listing
         found = logKernel is null
             ? ProbedMassSearch.Run(problem.LogProbe(), support)
             : ProvenMassSearch.Run(logKernel, support, cancellation);
-        IsProven = logKernel is not null || (support.Width <= ProbedMassSearch.FullyProbed && !found.HasSkipped);
+        bool isListedWhole = support.Width <= ProbedMassSearch.FullyProbed && !found.HasSkipped;
+        IsProven = logKernel is not null || (isListedWhole && !problem.Kernel!.IsFallback);
         if (Entries.Count == 0) throw DensityException.ZeroMass(support.ToString());
         Entries.Sort((a, b) => a.First.CompareTo(b.First));
         LogMass = LogSum.Of(Entries.Select(entry => entry.LogMass));

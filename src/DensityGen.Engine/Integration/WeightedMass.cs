@@ -19,11 +19,15 @@ internal static class WeightedMass
 
     /// <summary>The log of a curve's mass: ∞ where it is shown to diverge, and -∞ where there is none.</summary>
     /// <exception cref="DensityException">It could not be found to within the tolerance.</exception>
-    public static double Log(Func<Curve> curve, double tolerance, CancellationToken cancellation)
+    public static double Log(Func<Curve> curve, double tolerance, CancellationToken cancellation) =>
+        Log(() => Quadrature.Of(Cover.Of(curve(), cancellation), cancellation).Accurate(tolerance).LogMass);
+
+    /// <summary>The same for any integration that refuses a mass of 0 or ∞.</summary>
+    public static double Log(Func<double> integrate)
     {
         try
         {
-            return Quadrature.Of(Cover.Of(curve(), cancellation), cancellation).Accurate(tolerance).LogMass;
+            return integrate();
         }
         catch (DensityException refusal) when (!double.IsNaN(refusal.Mass))
         {

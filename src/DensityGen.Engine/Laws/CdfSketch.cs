@@ -22,6 +22,9 @@ internal sealed class CdfSketch : IInvertible
     // stays in both.
     private const double NoisePlateau = 8;
 
+    // Guards: the most noise that may stay as the CDF goes to 0, as in 1 less a long sum. It is within the promise.
+    private const double CancellationNoise = Limits.WorstError / 10;
+
     // Guards: the noise that any CDF is taken to have.
     private const double LeastNoise = 1e-14;
 
@@ -125,7 +128,7 @@ internal sealed class CdfSketch : IInvertible
         }
 
         Piece left = Fit(piece.Lo, cut), right = Fit(cut, piece.Hi);
-        bool mayBeNoise = piece.Miss <= Limits.WorstNoise * piece.Reached + Rounding;
+        bool mayBeNoise = piece.Miss <= Limits.WorstNoise * piece.Reached + WorstFloor(piece);
         bool isNoise = mayBeNoise && Math.Min(left.Miss, right.Miss) > piece.Miss / NoisePlateau;
         foreach (Piece half in (Piece[])[left, right])
         {
@@ -138,8 +141,11 @@ internal sealed class CdfSketch : IInvertible
     private void NoteNoise(Piece piece)
     {
         Noise = Math.Max(Noise, 2 * piece.Miss);
-        if (piece.Miss > Rounding * piece.Reached && piece.Miss <= Rounding) floor = Rounding;
+        if (piece.Miss > Rounding * piece.Reached && piece.Miss <= Rounding) floor = Math.Max(floor, Rounding);
+        if (piece.Miss > Limits.WorstNoise * piece.Reached) floor = Math.Max(floor, 2 * piece.Miss);
     }
+
+    private static double WorstFloor(Piece piece) => piece.IsOfFloats ? Limits.WorstNoise : CancellationNoise;
 
     /// <summary>Noise may make the CDF fall a little, but the search among pieces needs it not to.</summary>
     private void Keep(Piece piece) =>
@@ -170,6 +176,8 @@ internal sealed class CdfSketch : IInvertible
     private sealed record Piece(double Lo, double Hi, double Start, double Reached, double[] Rise, double Miss)
     {
         public bool IsExact => Miss <= Rounding * Reached + Blur + BelowAnyUniform;
+
+        public bool IsOfFloats => (float)Start == Start && (float)Reached == Reached && Reached > 0 && Start < 1;
 
         /// <summary>Where x is coarse, the nodes themselves are rounded.</summary>
         private double Blur => Math.Abs(Reached - Start) * Rounding * Math.Max(-Lo, Hi) / (Hi - Lo);

@@ -34,6 +34,7 @@ internal sealed class KernelLaw : Law
 
     // A curve has scratch space, so only one of its users may be at work at a time.
     private readonly object gate = new();
+    private readonly CallBudget calls = new();
     private readonly CancellationToken cancellation;
     private readonly Lazy<Cover> cover;
     private readonly Lazy<Interval> support;
@@ -190,7 +191,7 @@ internal sealed class KernelLaw : Law
     }
 
     private ProbedCurve Probed(Func<double, double> logKernel, Interval span) =>
-        new(logKernel, span.Lo, span.Hi, Problem.Kernel!.Landmarks);
+        new(logKernel, span.Lo, span.Hi, Problem.Kernel!.Landmarks, calls);
 
     private Func<double, double> LogProbe() => new Formula(null, Problem.LogProbe()).ToDelegate();
 

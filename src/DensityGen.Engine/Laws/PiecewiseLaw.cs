@@ -66,8 +66,10 @@ internal sealed class PiecewiseLaw : Law
     {
         Expr kernel = problem.Kernel!.Expression!;
         double offset = problem.IsLogKernel ? Algebra.FiniteConstantTerm(kernel) : 0;
-        Segment[] segments = [.. KernelSegments.Of(kernel - offset, problem, cancellation)];
-        return new(() => problem, segments, offset, problem.Support[0], cancellation);
+        var (segments, logDoubt) = KernelSegments.Of(kernel - offset, problem, cancellation);
+        var law = new PiecewiseLaw(() => problem, segments, offset, problem.Support[0], cancellation);
+        if (law.Relative(logDoubt) <= Limits.WorstError * law.areas.Value.Total) return law;
+        throw DensityException.Unresolved(law.Support.ToString(), "its curved pieces are only a few doubles wide");
     }
 
     /// <summary>Builds what a sampler draws from.</summary>

@@ -223,7 +223,10 @@ internal class QuantileLaw : Law
         if (quantile.Expression is { } e)
         {
             Expr logDistance = new LogDomain().Stabilize(Algebra.Log(Algebra.Abs(e - centre)));
-            return WeightedMass.Log(k * logDistance, half, cancellation);
+            var weighted = Problem.OfLogKernel(k * logDistance, half.Lo, half.Hi);
+            return KernelSegments.Suits(weighted)
+                ? WeightedMass.Log(() => PiecewiseLaw.Of(weighted, cancellation).LogNormalizer)
+                : WeightedMass.Log(k * logDistance, half, cancellation);
         }
 
         // Near 1 a uniform has few digits left, so a probed quantile's tail is only as good as that noise.

@@ -21,7 +21,7 @@ internal static class ContinuousPlanner
         // Measure. Each part of a law waits until it is asked for.
         Law law = problem switch
         {
-            { Kernel: not null } => OfKernel(problem, cancellation),
+            { Kernel: not null } => KernelLaws.Of(problem, cancellation),
             { Cdf: { } cdf } => CdfChecks.LawOf(cdf, support, cancellation),
             _ => new QuantileLaw(problem.Quantile!, support, cancellation),
         };
@@ -62,22 +62,9 @@ internal static class ContinuousPlanner
         return Inversion(law.Table, "with a table of polynomials", isProven: kernel?.LogExpression is not null, law);
     }
 
-    private static Law OfKernel(Problem problem, CancellationToken cancellation)
-    {
-        try
-        {
-            if (KernelSegments.Suits(problem)) return PiecewiseLaw.Of(problem, cancellation);
-        }
-        catch (DensityException refusal) when (refusal.BlamesMethod)
-        {
-            // A cover needs no knots, and may yet succeed.
-        }
-        return new KernelLaw(problem, cancellation);
-    }
-
     private static Plan<SamplingTable> Piecewise(Problem problem, PiecewiseLaw law, CancellationToken cancellation)
     {
-        if (problem.Method == Method.Inversion)
+        if (problem is { Method: Method.Inversion } or { Method: Method.Auto, Cdf: not null, Proposals: [] })
         {
             return Inversion(new FormulaTable(null, law.Quantile, law.Support), "piece by piece", isProven: true, law);
         }

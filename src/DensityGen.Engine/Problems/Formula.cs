@@ -18,14 +18,17 @@ internal sealed record Formula(Expr? Expression, PointFunction? Probe = null)
     /// <summary>Where probing must look closely.</summary>
     public double[] Landmarks { get; init; } = [];
 
+    /// <summary>Whether it is probed because what was read from it did not hold up.</summary>
+    public bool IsFallback { get; private init; }
+
     public static Formula Of(Func<double, double> function) => new(null, x => function(x[0]));
 
     public static Formula Of(Restatement source) => new(source.Meaning) { Source = source };
 
     /// <summary>The same, once it has been compared with its method.</summary>
-    public Formula Trusted() => new(Expression, Probe) { Landmarks = Landmarks };
+    public Formula Trusted() => this with { Source = null, Method = null };
 
-    public Formula Probed() => new(null, Probe ?? Method);
+    public Formula Probed() => new(null, Probe ?? Method) { IsFallback = true };
 
     public Func<double, double> ToDelegate()
     {

@@ -51,7 +51,7 @@ internal sealed class TermPrinter
             NodeKind.GuardedHost => Deferred("Guarded", node, home),
             NodeKind.HostList =>
                 new($"global::System.Linq.Enumerable.ToArray({Host(node.Text, node.Arguments, home)})", IsTerm: false),
-            NodeKind.Loop when node.Loop == LoopForm.Recur => Recurrence(node, home),
+            NodeKind.Loop when node.Loop >= LoopForm.Recur => Recurrence(node, home),
             NodeKind.Loop => Loop(node, home),
             _ => Call(node.Operation!.Value, [.. node.Arguments.Select(argument => Print(argument, home))]),
         };
@@ -60,7 +60,7 @@ internal sealed class TermPrinter
         if ((deservesLocal || isShared || code.Text.Length > LongestLine) && !IsShort(node))
         {
             string name = names.Fresh(node.Name ?? DefaultName(node));
-            bool isTerm = node is not ({ Kind: NodeKind.HostList } or { Loop: LoopForm.Recur });
+            bool isTerm = node is not ({ Kind: NodeKind.HostList } or { Loop: >= LoopForm.Recur });
             home.Statements.Add($"{(isTerm ? term : "var")} {name} = {code.Text};");
             code = new(name, IsTerm: isTerm);
         }
@@ -157,7 +157,7 @@ internal sealed class TermPrinter
         string seeds = List(loop.Arguments.Take(variables), scope);
         var inner = new Scope(scope, (int)loop.Value, names.Fresh("i"), names.Fresh("soFar"), slots: loop.Text);
         string body = Body(inner, List(loop.Arguments.Skip(variables), inner));
-        return new($"{term}.Recur({seeds}, ({inner.Carried}, {inner.Index}) =>{body})");
+        return new($"{term}.{loop.Loop}({seeds}, ({inner.Carried}, {inner.Index}) =>{body})");
 
         string List(IEnumerable<int> parts, Scope home) =>
             $"new {term}[] {{ {string.Join(", ", parts.Select(part => Print(part, home).Text))} }}";

@@ -43,7 +43,7 @@ internal sealed record FormulaSpec(Role Role, string Method, bool IsStatic, Equa
                 {
                     { Kind: NodeKind.Density or NodeKind.State } => node.Arguments.Skip(1),
                     { HasHoles: true } or { Loop: LoopForm.Table } => node.Arguments,
-                    { Kind: NodeKind.Loop, Loop: not LoopForm.Recur } => node.Arguments.Take(1),
+                    { Kind: NodeKind.Loop, Loop: < LoopForm.Recur } => node.Arguments.Take(1),
                     _ => [],
                 };
                 if (values.Any(argument => mayWrap[argument])) return true;

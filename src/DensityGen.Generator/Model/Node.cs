@@ -66,6 +66,9 @@ internal enum LoopForm
 
     /// <summary>Of a seed for each variable, then a step for each. Text has a letter for each one's slot.</summary>
     Recur,
+
+    /// <summary>The same, with the key as its last seed. The exit and the limits follow the steps.</summary>
+    Bisect,
 }
 
 /// <summary>One operation of a method that was read. Its arguments number earlier nodes.</summary>

@@ -65,6 +65,33 @@ public sealed partial class Term
         };
     }
 
+    /// <summary>A loop that sees the coordinates only by setting one key against limits, as a bisection does.</summary>
+    /// <param name="seeds">Those of its variables, and then the key.</param>
+    /// <param name="step">From the variables and a key: their next values, the exit, and the limits.</param>
+    /// <returns>Gives a variable when the last pass begins, by its place. The first argument is not used.</returns>
+    public static Func<Term, int, Term> Bisect(Term[] seeds, Func<Term[], int, Term[]> step)
+    {
+        int count = seeds.Length - 1;
+        if (KeyTree.Run([.. seeds.Take(count).Select(seed => seed.Value)], Pass) is not var (knots, states))
+        {
+            return (_, _) => new(Restatement.Unfollowed);
+        }
+        return (_, variable) =>
+        {
+            var values = new NumberTable([.. states.Select(state => state[variable])]);
+            Expr Look(Expr[] key) => LookUps.Element(values, LookUps.Rank(knots, key[0]));
+            return new(Restatement.Apply(Look, seeds[^1].Source));
+        };
+
+        KeyedPass? Pass(double[] state, double key)
+        {
+            Term[] results = step([.. state.Select(value => (Term)value), key], 0);
+            if (!Array.TrueForAll(results, result => result.NeverWraps)) return null;
+            double[] values = Array.ConvertAll(results, result => result.Value);
+            return new(values[..count], values[count] > 0, values[(count + 1)..]);
+        }
+    }
+
     private static int Count(double count)
     {
         if (!(count > Limits.LoopTerms)) return count > 0 ? (int)count : 0;

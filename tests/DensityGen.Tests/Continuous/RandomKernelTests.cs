@@ -64,24 +64,35 @@ public class RandomKernelTests(ITestOutputHelper output)
         // The reference looks at the whole support, not only where the engine put the mass.
         double from = Math.Max(min, Math.Min(-40, draws.Min() * 3)), to = Math.Min(max, Math.Max(40, draws.Max() * 3));
         double[] points = [.. cuts.Concat(Enumerable.Range(0, 41).Select(i => Math.Min(to, from + (to - from) * i / 40))).Order().Distinct()];
+        double[] tried = [.. draws.Take(300), .. Enumerable.Range(0, 700).Select(i => from + (to - from) * (i + 0.318) / 700)];
+        if (d.Law is PiecewiseLaw pieces) return EnvelopeFault(pieces, kernel, tried) is { } gap ? (Verdict.Wrong, gap) : CompareCdf(d, kernel, points, draws);
         Cover cover = ((KernelLaw)d.Law).Cover;
-        if (EnvelopeFault(cover, kernel, [.. draws.Take(300), .. Enumerable.Range(0, 700).Select(i => from + (to - from) * (i + 0.318) / 700)]) is { } fault) return (Verdict.Wrong, fault);
+        if (EnvelopeFault(cover, kernel, tried) is { } fault) return (Verdict.Wrong, fault);
 
         // The reference can step over a needle. Before it wins, it is given the cover's cuts as further places to look.
         IEnumerable<double> hints = Enumerable.Range(0, cover.Outline.Cells.Length).Select(cover.Outline.Left).Where(x => x > from && x < to);
         return CompareCdf(d, kernel, points, draws) is (not Verdict.Wrong, _) result ? result : CompareCdf(d, kernel, [.. points.Concat(hints).Order().Distinct()], draws);
     }
 
+    /// <summary>The written form has rounding errors of its own, which show as noise between neighbouring doubles.</summary>
+    private static bool IsSteady(RandomKernel kernel, double x)
+    {
+        double[] near = [.. Enumerable.Range(-2, 5).Select(i => kernel.At(x * (1 + 1e-13 * i)))];
+        return near.All(value => Math.Abs(value) is > 1e-100 and < 1e100) && near.Max() - near.Min() <= 1e-7 * Math.Abs(near[2]);
+    }
+
+    private static string? EnvelopeFault(PiecewiseLaw law, RandomKernel kernel, double[] points) => points
+        .Where(x => IsSteady(kernel, x) && !(Math.Log(kernel.At(x)) - law.LogNormalizer <= law.LogEnvelope(x) + 1e-7))
+        .Select(x => $"at {x:R} the kernel is above its envelope")
+        .FirstOrDefault();
+
     private static string? EnvelopeFault(Cover cover, RandomKernel kernel, double[] points)
     {
-        foreach (double x in points)
+        foreach (double x in points.Where(x => IsSteady(kernel, x)))
         {
-            // The written form has rounding errors of its own, which show as noise between neighbouring doubles.
-            double[] near = [.. Enumerable.Range(-2, 5).Select(i => kernel.At(x * (1 + 1e-13 * i)))];
-            if (!near.All(value => Math.Abs(value) is > 1e-100 and < 1e100) || near.Max() - near.Min() > 1e-7 * Math.Abs(near[2])) continue;
-            if (Math.Log(Math.Abs(near[2])) < cover.Curve.Offset + cover.LogLowerMass - 25) continue;
+            if (Math.Log(Math.Abs(kernel.At(x))) < cover.Curve.Offset + cover.LogLowerMass - 25) continue;
             Cell cell = cover.Outline.Cells[cover.Outline.Find(x)];
-            double level = Math.Log(near[2]) - cover.Curve.Offset - cell.Rise(x - cover.Outline.Anchors[cell.Chart]);
+            double level = Math.Log(kernel.At(x)) - cover.Curve.Offset - cell.Rise(x - cover.Outline.Anchors[cell.Chart]);
             if (!(level <= cell.Upper + 1e-7 && level >= cell.Lower - 1e-7)) return $"at {x:R} the log kernel is {level}, outside [{cell.Lower}, {cell.Upper}]";
         }
         return null;

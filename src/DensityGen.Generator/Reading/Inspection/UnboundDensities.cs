@@ -21,7 +21,11 @@ internal static class UnboundDensities
         }
         """;
 
-    public static bool IsStandIn(IMethodSymbol method) => method.ContainingType.Name == Holder;
+    /// <summary>For a class that names the interface itself, the library's own extension method is found.</summary>
+    public static bool IsStandIn(IMethodSymbol method) => method.ContainingType.Name == Holder
+        || (method is { Name: "Pdf" or "LogPdf", TypeArguments: [{ SpecialType: SpecialType.System_Double }] }
+            && method.IsExtensionMethod
+            && method.IsFrom("DensityGen"));
 
     /// <summary>Whether it is the member itself, as the analyzer sees it, or as another project has it.</summary>
     public static bool IsGenerated(IMethodSymbol method) => method.Name is "Pdf" or "LogPdf"

@@ -32,6 +32,7 @@ internal sealed class OperatorReader(
         Value operand = walker.Evaluate(conversion.Operand);
         ITypeSymbol? to = cursor.TypeOf(conversion);
         if (conversion.IsTryCast && !conversion.Conversion.IsImplicit) throw UnreadableException.At(conversion);
+        if (operand is ComplexNumber && to.IsComplex()) return operand;
         bool isUsers = !IsBuiltIn(conversion.OperatorMethod);
         if (isUsers) policy.Require(conversion.OperatorMethod!, null, [operand], conversion);
 

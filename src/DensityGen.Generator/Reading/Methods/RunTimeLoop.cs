@@ -31,7 +31,9 @@ internal sealed class RunTimeLoop(Flow flow, Arithmetic numbers, Cursor cursor, 
         passes.IsConditional = true;
         passes.Read();
         passes.Close();
-        RunToExit(count);
+        if (!graph.Depends(passes.Exit.Condition, Node.CarriedBit(Level))) RunToExit(count);
+        else if (count is null) Bisect();
+        else throw Unfollowed();
     }
 
     private UnreadableException Unfollowed() =>
@@ -103,13 +105,39 @@ internal sealed class RunTimeLoop(Flow flow, Arithmetic numbers, Cursor cursor, 
     /// <summary>Finds the pass that leaves the loop, and takes every value from that one.</summary>
     private void RunToExit(int? count)
     {
-        Logic exit = passes.Exit;
         var (last, reach) = Search(count);
-        int leaves = count is null ? Graph.True : graph.Call(Operation.Less, last, reach);
         Dictionary<int, Value> starts = passes.Slots.Where(slot => slot.IsOpen)
             .ToDictionary(slot => ((Number)slot.Start).Node, slot => OrLost(() => AtStartOf(last, reach, slot)));
         var leaving = new PassValues(numbers, Level, last, reach, standIn => starts[standIn] as Number);
+        if (count is null) Leave(leaving, Graph.True, atEnd: _ => null);
+        else Leave(leaving, graph.Call(Operation.Less, last, reach), AtEnd);
 
+        Value? AtEnd(Slot slot) => slot.IsOpen ? starts[((Number)slot.Start).Node] : AtStartOf(reach, reach, slot);
+    }
+
+    /// <summary>For an exit that hangs on variables which the coordinates steer.</summary>
+    private void Bisect()
+    {
+        int exit = passes.Exit.Condition;
+        var forms = new ClosedForms(numbers, Level);
+        List<Stepped> open = [.. passes.Slots.Where(slot => slot.IsOpen).Select(passes.Step).OfType<Stepped>()];
+        List<Stepped> group = forms.Feeding(forms.ReadBy(exit, open), open);
+        bool hasLostFeeder = open.Count < passes.Slots.Count(slot => slot.IsOpen);
+        bool countsPasses = passes.Slots.Exists(slot => !slot.IsOpen && slot.Start != slot.Seed);
+        if (hasLostFeeder || countsPasses) throw Unfollowed();
+
+        Number[] starts = new Bisections(numbers, Level).Of(group, exit, passes.Slots.Count) ?? throw Unfollowed();
+        var leaving = new PassValues(numbers, Level, pass: Graph.False, count: Graph.True, standIn =>
+            starts.ElementAtOrDefault(group.FindIndex(variable => variable.StandIn.Node == standIn)));
+        Leave(leaving, Graph.True, atEnd: _ => null);
+    }
+
+    /// <param name="leaving">Takes a value to the pass that leaves.</param>
+    /// <param name="leaves">The condition under which any does.</param>
+    /// <param name="atEnd">What a slot holds where none does.</param>
+    private void Leave(PassValues leaving, int leaves, Func<Slot, Value?> atEnd)
+    {
+        Logic exit = passes.Exit;
         State after = passes.After;
         var returning = new Logic(graph, after.Returned);
         int returns = after.Broken == Graph.False ? Graph.True : leaving.Of(exit.Given(true, after.Returned));
@@ -119,7 +147,7 @@ internal sealed class RunTimeLoop(Flow flow, Arithmetic numbers, Cursor cursor, 
             Result = after.Result is { } result ? leaving.Of(returning.Given(true, result)) : null,
         });
         Bind(passes.Variables(slot => OrLost(() => Final(slot))));
-        if (count is not null) return;
+        if (leaves != Graph.True) return;
 
         // C# lets a variable be set first inside a loop only if that has no other end.
         Bind(after.Variables
@@ -129,9 +157,7 @@ internal sealed class RunTimeLoop(Flow flow, Arithmetic numbers, Cursor cursor, 
         Value? Final(Slot slot)
         {
             Value atExit = leaving.Of(exit.Given(true, passes.End(slot)));
-            if (count is null) return atExit;
-            Value? atEnd = slot.IsOpen ? starts[((Number)slot.Start).Node] : AtStartOf(reach, reach, slot);
-            return State.Merge(numbers, leaves, atExit, atEnd ?? new Lost());
+            return leaves == Graph.True ? atExit : State.Merge(numbers, leaves, atExit, atEnd(slot) ?? new Lost());
         }
     }
 
@@ -139,7 +165,6 @@ internal sealed class RunTimeLoop(Flow flow, Arithmetic numbers, Cursor cursor, 
     private (int Pass, int Reach) Search(int? count)
     {
         int condition = passes.Exit.Condition;
-        if (graph.Depends(condition, Node.CarriedBit(Level))) throw Unfollowed();
         var finder = new PassFinder(graph, numbers.Hoister.Picks, Level, passes.Exit);
         if (count is { } known)
         {

@@ -63,10 +63,11 @@ internal sealed class KnownDensities(Arithmetic numbers)
     private int Normal(int z, int deviation) =>
         Minus(Times(graph.Constant(-0.5), Times(z, z)), Log(Times(deviation, graph.Constant(Math.Sqrt(2 * Math.PI)))));
 
+    /// <summary>Math.NET does not make this one 0 below its support.</summary>
     private int Gamma(int shape, int rate, int x)
     {
         int constant = Minus(Times(shape, Log(rate)), graph.Call(Operation.LogGamma, shape));
-        return Positive(x, Plus(constant, Minus(Power(x, shape), Times(rate, x))));
+        return Plus(constant, Minus(Power(x, shape), Times(rate, x)));
     }
 
     private int Beta(int a, int b, int x)

@@ -123,7 +123,6 @@ internal sealed class KnownFunctions(Graph graph, Arithmetic numbers, Hoister ho
         ("RadiansToDegrees", [var x]) => Times(x, graph.Constant(180 / Math.PI)),
         ("BesselI0" or "BesselI1", [var x]) => graph.Call(Operation.BesselI, OrderIn(method), x),
         ("BesselK0" or "BesselK1", [var x]) => graph.Call(Operation.BesselK, OrderIn(method), x),
-        ("BesselK0e" or "BesselK1e", [var x]) => Composed("BesselKScaled", [OrderIn(method), x]),
         ("BesselKScaled", [_, var x]) => Times(graph.Call(Operation.BesselK, arguments), graph.Call(Operation.Exp, x)),
         ("BesselIScaled", [_, var x]) => graph.Call(
             Operation.Divide,

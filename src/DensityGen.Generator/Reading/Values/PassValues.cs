@@ -70,7 +70,7 @@ internal sealed class PassValues
             int rows = graph[picks.Resolve(hoisted.Of(row))].Arguments[0];
             return graph.Call(Operation.Element, rows, pass, self.Of(column));
         }
-        if (IsWholeTable(part) || part.Loop == LoopForm.Recur) throw Unfollowed();
+        if (IsWholeTable(part) || part.Loop >= LoopForm.Recur) throw Unfollowed();
         if (part.Kind == NodeKind.Call) return null;
         if (graph.IsHoistable(node)) return picks.Resolve(hoisted.Of(node));
 

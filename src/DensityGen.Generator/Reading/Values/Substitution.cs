@@ -17,7 +17,8 @@ internal sealed class Substitution(Graph graph, int bits, Func<int, int?> replac
         if (!graph.Depends(node, bits)) return node;
         if (done.TryGetValue(node, out int known)) return known;
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return done[node] = replace(node) ?? Rebuilt(graph[node]);
+        bool isLeaf = graph[node].Arguments.Count == 0;
+        return done[node] = replace(node) ?? (isLeaf ? node : Rebuilt(graph[node]));
     }
 
     public Host Of(Host host)
