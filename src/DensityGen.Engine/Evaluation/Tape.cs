@@ -59,6 +59,7 @@ internal sealed class Tape(Instruction[] steps, NumberTable[]? tables = null)
     {
         var steps = new List<Instruction>();
         var tables = new List<NumberTable>();
+        var powers = new Dictionary<(int Factor, double Exponent), int>();
         Compile(e);
         return new Tape([.. steps], [.. tables]);
 
@@ -80,6 +81,11 @@ internal sealed class Tape(Instruction[] steps, NumberTable[]? tables = null)
                 _ => Emit(node.Op, Argument(node, 0), Argument(node, 1), Argument(node, 2), node.Value),
             };
         }
+
+        // A power is no node, so products share it here.
+        int Power(int factor, double exponent) => powers.TryGetValue((factor, exponent), out int place)
+            ? place
+            : powers[(factor, exponent)] = Emit(Op.Power, factor, k: exponent);
 
         int Keep(NumberTable table)
         {
@@ -113,7 +119,7 @@ internal sealed class Tape(Instruction[] steps, NumberTable[]? tables = null)
                 bool divides = total >= 0 && product.Weights[i] < 0;
                 double exponent = divides ? -product.Weights[i] : product.Weights[i];
                 int factor = Argument(product, i);
-                if (exponent != 1) factor = Emit(Op.Power, factor, k: exponent);
+                if (exponent != 1) factor = Power(factor, exponent);
                 total = total < 0 ? factor : Emit(divides ? Op.Divide : Op.Product, total, factor);
             }
             return total;

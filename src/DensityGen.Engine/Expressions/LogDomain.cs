@@ -99,6 +99,7 @@ internal sealed class LogDomain
         Op.IfPositive => LogOfBranch(e, logOfPart),
         Op.Product => LogOfProduct(e, logOfPart),
         Op.Sum when e.IsScaledTerm => Log(Math.Abs(e.Weights[0])) + logOfPart(e.Args[0]),
+        Op.Sum when PowerSeries.Of(e) is { } series => LogOfSeries(series, logOfPart, size),
         Op.Sum => LogOfSum(e, size),
         _ => LogOfWhole(e, size),
     };
@@ -119,6 +120,14 @@ internal sealed class LogDomain
             sum.Add(exponent, Doubles.IsInteger(exponent) ? logOfPart(e.Args[i]) : LogOfAbs(e.Args[i]));
         }
         return sum.Build();
+    }
+
+    private Expr LogOfSeries(PowerSeries series, Func<Expr, Expr> logOfPart, Func<Expr, Expr> size)
+    {
+        Expr ratio = Stabilize(series.Ratio);
+        Expr near = logOfPart(series.First) + Log(size(series.Rising(ratio)));
+        Expr far = logOfPart(series.Last) + Log(size(series.Falling(ratio)));
+        return Log(series.Scale) + IfPositive(Test(Abs(series.Ratio) - series.Radius), far, near);
     }
 
     private Expr LogOfSum(Expr e, Func<Expr, Expr> size)

@@ -66,7 +66,7 @@ internal sealed record SegmentIntegral(double MeanHeight, double Centre, double 
         double sum = 0, first = 0, second = 0, least = Doubles.Infinity, most = 0;
         for (int j = 0; j < values.Length; j++)
         {
-            double s = Chebyshev.Nodes[j], x = span.Middle + span.Width / 2 * s;
+            double s = Chebyshev.Nodes[j], x = Doubles.Clamp(span.Middle + span.Width / 2 * s, span.Lo, span.Hi);
             double value = values[j] = segment.At(x);
             if (!(value >= 0) && !(value >= -segment.Noise(x))) throw FaultSearch.NoLogarithm([x]);
             double weighted = Chebyshev.Weights[j] * Math.Max(value, 0);
