@@ -8,6 +8,7 @@ Dictionary<string, Func<IEnumerable<Table>>> parts = new()
     ["built-ins"] = () => Timing.InRounds(BuiltInSpeed.Measure),
     ["changing"] = () => Timing.InRounds(ChangingSpeed.Measure),
     ["composed"] = ComposedSpeed.Measure,
+    ["tables"] = () => Timing.InRounds(TableSpeed.Measure),
     ["scale"] = Scaling.Measure,
     ["editor"] = () => Timing.InRounds(EditorSpeed.Measure),
 };
