@@ -15,7 +15,7 @@ foreach (double millimetres in (double[])[1, 5, 20]) Report($"{millimetres} mm f
 
 static void Report(string name, IDistribution<double> spectrum)
 {
-    double[] photons = spectrum.Sample(new Rng(seed: 1), 1_000_000);
+    double[] photons = spectrum.Sample(new Rng(seed: 42), 1_000_000);
     double drawn = photons.Average(energy => energy is > 59.25 and < 59.35 ? 1 : 0), exact = spectrum.Cdf(59.35) - spectrum.Cdf(59.25);
     Console.WriteLine($"{name}: {spectrum.Info}");
     Console.WriteLine($"  mean {photons.Average():F2} keV (exact {spectrum.Mean:F2}); in the main line {drawn:P2} (exact {exact:P2})");

@@ -163,6 +163,7 @@ internal sealed class Cover
             {
                 throw DensityException.Swamped(Curve.Describe(misweighed));
             }
+            RequireChartsToAgree(proven);
             if (closed.Find(IsInDoubtBeyondDoubles) is { } stuck)
             {
                 throw Unresolved(stuck, "it reaches beyond the range of a double");
@@ -179,6 +180,16 @@ internal sealed class Cover
         if (noise > worthRebasing && curve.RebasedIn(heaviest) is { } rebased) return rebased;
         if (noise > Limits.WorstBoundedNoise(curve.Size)) throw DensityException.Swamped(curve.Describe(heaviest));
         return null;
+    }
+
+    private void RequireChartsToAgree(ProvenCurve curve)
+    {
+        double logAllowed = LogLowerMass + Elementary.Log(Limits.WorstNoise);
+        for (int left = 0; left + 1 < curve.Anchors.Length; left++)
+        {
+            if (curve.LogDisputedMass(left) <= logAllowed) continue;
+            throw DensityException.Swamped(Show.Range(curve.Anchors[left], curve.Anchors[left + 1]));
+        }
     }
 
     private bool IsInDoubtBeyondDoubles(WeighedCell stuck) => stuck.Cell.Kind == CellKind.Power

@@ -17,6 +17,9 @@ internal sealed class KnotFinder
     // Tunes: the cuts at which no outcome was seen to change: so many, and so many more for each piece.
     private const int BlindCuts = 5_000, BlindCutsPerPiece = 8;
 
+    // Tunes: so many slivers in a row show a test that rounding alone decides, and no table.
+    private const int SliversInRow = 2_000;
+
     // Tunes: the instructions that may be folded: so many, and so many more for each piece.
     private const long Work = 20_000_000, WorkPerPiece = 2_000;
 
@@ -24,7 +27,7 @@ internal sealed class KnotFinder
     private readonly Crossing crossing = new();
     private readonly int mostPieces;
     private readonly CancellationToken cancellation;
-    private int pieces, blindCuts;
+    private int pieces, blindCuts, slivers;
     private long work;
 
     private KnotFinder(int mostPieces, CancellationToken cancellation) =>
@@ -56,6 +59,8 @@ internal sealed class KnotFinder
             work += tape.Size;
             if (IsPiece(folded, span))
             {
+                slivers = TapeFolder.IsSliver(span) ? slivers + 1 : 0;
+                if (slivers > SliversInRow) throw Tangled(span);
                 if (++pieces > mostPieces) throw TooMany(stretch);
                 yield return (span, folded);
                 continue;
@@ -76,8 +81,11 @@ internal sealed class KnotFinder
         bool isSpent = blindCuts > BlindCuts + BlindCutsPerPiece * pieces || work > Work + WorkPerPiece * pieces;
         double cut = knot ?? Boxes.Cut(span);
         if (!isSpent && span.Surrounds(cut)) return cut;
-        throw DensityException.Unresolved(span.ToString(), "its kinks and jumps could not be told apart");
+        throw Tangled(span);
     }
+
+    private static DensityException Tangled(Interval span) =>
+        DensityException.Unresolved(span.ToString(), "its kinks and jumps could not be told apart");
 
     private void RequireLastKnot(Tape tape, Interval tail)
     {

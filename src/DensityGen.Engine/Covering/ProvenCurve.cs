@@ -113,6 +113,20 @@ internal sealed class ProvenCurve : Curve
         return origin is { } x ? NoiseOf(IntervalEvaluator.Of(varying).EncloseRounding(x)) : 0;
     }
 
+    /// <summary>
+    /// The log of the mass on which two neighbouring charts provably differ, judged at one point between their anchors.
+    /// They do where a value that rounding hides, such as 1 - cos 1e-8, was taken for a zero at an anchor.
+    /// </summary>
+    public double LogDisputedMass(int left)
+    {
+        double from = Anchors[left], to = Anchors[left + 1];
+        if (!IsFinite(to - from) || IsPastSeam(left) != IsPastSeam(left + 1)) return -Infinity;
+        Interval x = from + OffRoundNumbers * (to - from);
+        Interval first = charts[left].Enclose([x - from]), second = charts[left + 1].Enclose([x - to]);
+        double higher = Math.Max(first.Lo, second.Lo), gap = higher - Math.Min(first.Hi, second.Hi);
+        return gap > 0 ? higher + Elementary.Log(to - from) + Elementary.Log(Math.Min(gap, 1)) : -Infinity;
+    }
+
     /// <summary>Encloses the curve at a point, as far as rounding goes.</summary>
     public Interval Rounding(int chart, double t) => charts[chart].EncloseRounding(t);
 

@@ -38,6 +38,12 @@ internal sealed class LogDomain
     /// <summary>e itself, where it is a number, with each logarithm inside it moved inward.</summary>
     public Expr Stabilize(Expr e) => plain.Rewrite(e);
 
+    /// <summary>e as written, but that no branch hangs on terms that underflow or overflow.</summary>
+    public Expr WithStableTests(Expr e) => new Rewriter((node, recurse) =>
+        node is { Op: Op.IfPositive, Args: [{ HasWideRange: true } test, var then, var otherwise] }
+            ? Choose((Choice)node.Value, Test(test), recurse(then), recurse(otherwise))
+            : Rebuild(node, recurse)).Rewrite(e);
+
     private static Expr SignOf(Expr e) => IfPositive(Signs.IsNegative(e), -1, 1);
 
     /// <summary>

@@ -45,7 +45,7 @@ internal sealed class KernelSegments
     /// <param name="cancellation">Ends the work.</param>
     public static (Segment[] Segments, double LogDoubt) Of(Expr kernel, Problem problem, CancellationToken cancellation)
     {
-        var tape = Tape.Of(kernel);
+        var tape = Tape.Of(new LogDomain().WithStableTests(kernel));
         var cutter = new KernelSegments(problem.IsLogKernel, tape.LooksUp, cancellation);
         var pieces = KnotFinder.Pieces(tape, problem.Support[0], Limits.Knots, cancellation);
         Segment[] segments = [.. pieces.Select(piece => cutter.Of(piece.Span, piece.Formula)).OfType<Segment>()];

@@ -16,6 +16,17 @@ internal sealed class PiecewiseLaw : Law
     // Guards: keeps a probability that falls on a gap in the support, but for rounding, on the near side of it.
     private const double GapSlack = 1e-14;
 
+    // Tunes: a greater probability is no tail, and the check of the whole kernel's rounding serves it.
+    private const double GreatestTail = 0.01;
+
+    // Guards: the share of a tail that intervals may leave to rounding. They overstate it some thirty times.
+    private const double QuietTail = 30 * Limits.WorstError;
+
+    // Guards: a probability may also be that of an x this many doubles away.
+    private const int BackwardUlps = 16;
+
+    private const string FewDigits = "the kernel has too few digits in that tail";
+
     private readonly Func<Problem> kernel;
     private readonly CancellationToken cancellation;
     private readonly SegmentBounds bounds;
@@ -23,6 +34,7 @@ internal sealed class PiecewiseLaw : Law
     private readonly double offset, logHeaviest;
     private readonly Lazy<MassTable> masses, areas;
     private readonly Lazy<Expr?> logExpression;
+    private readonly Lazy<TailNoise> noise;
 
     /// <param name="kernel">Gives the kernel as one expression.</param>
     /// <param name="segments">Its pieces with mass, in order.</param>
@@ -42,6 +54,7 @@ internal sealed class PiecewiseLaw : Law
         areas = new(() => new([.. bounds.LogAreas.Select(Relative)]));
         masses = new(() => new([.. Segments.Select(MassOf)]));
         logExpression = new(() => kernel().LogExpression());
+        noise = new(() => new(Segments, LogMassWithoutOffset));
     }
 
     public override Interval Support => new(starts[0], Segments[Segments.Count - 1].Span.Hi);
@@ -121,11 +134,25 @@ internal sealed class PiecewiseLaw : Law
 
     public override double Tail(double x, bool above)
     {
-        int at = Math.Max(0, Bisection.CountUpTo(starts, x) - 1);
+        int at = Nearest(x);
         Interval span = Segments[at].Span;
         double mass = Masses.Masses[at];
         double share = span.Surrounds(x) && mass > 0 ? Segments[at].Share(x, above) : x <= span.Lo == above ? 1 : 0;
         return Math.Min(1, Beyond(at, above) + mass * share);
+    }
+
+    public override double CheckedTail(double x, bool above)
+    {
+        double p = Tail(x, above);
+        if (HasDigits(x, above, p, QuietTail)) return p;
+        return TailByCover(x, above) ?? throw DensityException.Inaccurate(NameOfTail(x, above), FewDigits);
+    }
+
+    public override double FastQuantile(double p)
+    {
+        double x = Quantile(p), tail = Math.Min(p, 1 - p);
+        if (tail < Limits.LeastProbability || HasDigits(x, above: p > 0.5, tail, Limits.WorstNoise)) return x;
+        throw DensityException.Inaccurate($"The quantile of {Show.Exact(p)}", FewDigits);
     }
 
     public override double Invert(double p, bool above)
@@ -173,6 +200,25 @@ internal sealed class PiecewiseLaw : Law
             return double.NaN;
         }
     }
+
+    private bool HasDigits(double x, bool above, double p, double tolerance)
+    {
+        if (p > GreatestTail) return true;
+        double error = noise.Value.Beyond(Nearest(x), x, above);
+        if (error <= tolerance * p || p + error < Limits.LeastProbability) return true;
+        return error <= Tail(Doubles.Step(x, above ? -BackwardUlps : BackwardUlps), above) - p;
+    }
+
+    /// <summary>A cover of the one piece has a series at its zero. Null if the doubt lies in other pieces.</summary>
+    private double? TailByCover(double x, bool above)
+    {
+        int at = Nearest(x);
+        if (Segments[at] is not CurvedSegment { AsProblem: { } piece }) return null;
+        double p = Beyond(at, above) + Masses.Masses[at] * new KernelLaw(piece, cancellation).CheckedTail(x, above);
+        return noise.Value.Beyond(at, above) <= Limits.WorstNoise * p ? p : null;
+    }
+
+    private int Nearest(double x) => Math.Max(0, Bisection.CountUpTo(starts, x) - 1);
 
     private double Relative(double logMass) => Elementary.Exp(logMass - logHeaviest);
 

@@ -67,9 +67,8 @@ internal sealed record SegmentIntegral(double MeanHeight, double Centre, double 
         for (int j = 0; j < values.Length; j++)
         {
             double s = Chebyshev.Nodes[j], x = Doubles.Clamp(span.Middle + span.Width / 2 * s, span.Lo, span.Hi);
-            double value = values[j] = segment.At(x);
-            if (!(value >= 0) && !(value >= -segment.Noise(x))) throw FaultSearch.NoLogarithm([x]);
-            double weighted = Chebyshev.Weights[j] * Math.Max(value, 0);
+            double value = values[j] = Height(segment, x);
+            double weighted = Chebyshev.Weights[j] * value;
             (sum, first, second) = (sum + weighted, first + weighted * s, second + weighted * s * s);
             (least, most) = (Math.Min(least, value), Math.Max(most, value));
         }
@@ -79,6 +78,15 @@ internal sealed record SegmentIntegral(double MeanHeight, double Centre, double 
         double centre = (span.Lo - whole.Lo) / whole.Width + length * (1 + mean) / 2;
         double error = Miss(segment, span, values, most - least, sum / 2);
         return new(span, length * sum / 2, length * error, centre, length * deviation / 2);
+    }
+
+    /// <summary>A kernel may pass below 0 by its rounding, or by that of the knot at which it reaches 0.</summary>
+    private static double Height(CurvedSegment segment, double x)
+    {
+        double value = segment.At(x);
+        if (value >= 0) return value;
+        bool isAtKnot = !segment.Span.Widened(-FaultSearch.RoundingUlps).Surrounds(x);
+        return isAtKnot || value >= -segment.Noise(x) ? 0 : throw FaultSearch.NoLogarithm([x]);
     }
 
     /// <summary>The error of a mean height that splitting could reduce.</summary>

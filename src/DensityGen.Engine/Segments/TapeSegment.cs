@@ -49,8 +49,9 @@ internal sealed class TapeSegment : CurvedSegment
         if (range.Hi == (isLogarithm ? -Doubles.Infinity : 0)) return null;
 
         var (top, place) = Highest(formula, span);
-        if (isLogarithm) return new(span, formula, isLogarithm, Doubles.IsFinite(top) ? top : 0);
-        bool isPlain = top is > LeastPlain and < GreatestPlain && evaluator.Enclose([place]).Width < PlainNoise * top;
+        bool isInRange = range.IsBounded && (isLogarithm || top is > LeastPlain and < GreatestPlain);
+        double unit = isLogarithm ? 1 + Math.Abs(top) : top;
+        bool isPlain = isInRange && evaluator.Enclose([place]).Width < PlainNoise * unit;
         if (isPlain) return new(span, formula, isLogarithm, top);
 
         var logarithm = Tape.Of(ProblemOf(formula, isLogarithm, span).LogExpression()!);

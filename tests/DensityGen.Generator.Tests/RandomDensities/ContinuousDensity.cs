@@ -16,6 +16,7 @@ internal sealed class ContinuousDensity : RandomDensity
     {
         shape = Shape.Random(Dice);
         if (Dice.Chance(0.4)) shape = shape.Varied(Dice);
+        if (HasTable) shape = shape.WithTable(Dice);
         place = Placement.Random(Dice, shape);
         role = Dice.Pick("Kernel", "Kernel", "LogKernel", shape.Cdf is null ? "Kernel" : "Cdf", shape.Quantile is null ? "LogKernel" : "Quantile");
         bool hasKernel = role is "Kernel" or "LogKernel";
@@ -39,10 +40,10 @@ internal sealed class ContinuousDensity : RandomDensity
             public partial class D({{Wording.Parameters}})
             {
                 [{{role}}] public double F(double x) {{wording.Body}}
-                {{wording.Members}} {{proposal}}
+                {{wording.Members}} {{shape.Members}} {{proposal}}
             }
             [Density(Min = {{Text(shape.Min)}}, Max = {{Text(shape.Max)}})]
-            public partial class Twin(double zero) { [LogKernel] public double F(double z) => zero + {{shape.Log}}; }
+            public partial class Twin(double zero) { [LogKernel] public double F(double z) => zero + {{shape.Log}}; {{shape.Members}} }
             public static class Make { public static object It() => new D({{Wording.Arguments(place)}}); public static object Other() => new Twin(0); }
             """;
     }

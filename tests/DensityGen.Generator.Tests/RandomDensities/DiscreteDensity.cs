@@ -37,17 +37,19 @@ internal sealed class DiscreteDensity : RandomDensity
         if (name == "Zipf" && isOpen) power = exponent;
 
         string steps = hasSteps ? new StepExpressions(Dice, mayWrap: !isOpen).Factor() : "1.0", start = Invariant($"int j = k - ({min});");
+        RandomTable? table = HasTable && double.IsInfinity(power) ? RandomTable.From(Dice, 0, Dice.Pick(10, 49, 300)) : null;
+        if (table is not null) steps = $"({steps} * Table(j))";
         bool isLog = Dice.Chance(0.4);
         string method = Dice.Pick("Auto", "Auto", "Inversion");
         string arguments = StepExpressions.Arguments(Dice);
-        Kind = $"discrete {name}{(hasSteps ? " with steps" : "")}{(isOpen ? ", open" : "")}; {method}";
+        Kind = $"discrete {name}{(hasSteps ? " with steps" : "")}{(table is null ? "" : $" × {table.Name}")}{(isOpen ? ", open" : "")}; {method}";
         Code = Invariant($$"""
             [Density(Min = {{min}}, {{(isOpen ? "" : Invariant($"Max = {max}, "))}}Method = SamplingMethod.{{method}})]
             public partial class D({{StepExpressions.Parameters}})
             {
                 [{{(isLog ? "LogKernel" : "Kernel")}}] public double F(int k) { {{start}} return {{(isLog ? $"{log} + Math.Log({steps})" : $"{kernel} * {steps}")}}; }
                 public double Log(int k) { {{start}} return {{log}} + Math.Log({{steps}}); }
-                {{StepExpressions.Helpers}}
+                {{StepExpressions.Helpers}} {{table?.Members}}
             }
             public static class Make { public static object It() => new D({{arguments}}); public static object Arguments() => new object[] { {{arguments}} }; }
             """);

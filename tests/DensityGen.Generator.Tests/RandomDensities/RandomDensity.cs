@@ -18,6 +18,9 @@ internal abstract class RandomDensity(int seed)
 
     protected Dice Dice { get; } = new(seed);
 
+    /// <summary>Whether the kernel is to look a table up.</summary>
+    protected bool HasTable => Seed % 7 == 3;
+
     public static RandomDensity Of(int seed) => (seed % 10) switch
     {
         < 6 => new ContinuousDensity(seed),

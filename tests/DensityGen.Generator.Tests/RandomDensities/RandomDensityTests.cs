@@ -15,6 +15,9 @@ public class RandomDensityTests(ITestOutputHelper output)
 
         // Refusing or probing everything would be right too.
         Assert.True(results.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true }) >= 0.7 * results.Count || results.Count < 100);
+        var tables = results.FindAll(result => result.Density.Code.Contains("Table(", StringComparison.Ordinal));
+        output.WriteLine($"With a table: {tables.Count}, of which {tables.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true })} right and proven");
+        Assert.True(tables.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true }) > 0.7 * tables.Count || results.Count < 100);
     }
 
     [Fact]

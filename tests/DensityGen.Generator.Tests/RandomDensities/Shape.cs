@@ -21,6 +21,9 @@ internal sealed record Shape(string Name, string Kernel, string Log, double Min,
     /// <summary>The power of the distance that it has at 0, and at 1.</summary>
     public (double AtZero, double AtOne) Powers { get; init; }
 
+    /// <summary>What its class needs besides.</summary>
+    public string Members { get; init; } = "";
+
     public string? Cdf { get; init; }
 
     /// <summary>Of u.</summary>
@@ -67,6 +70,13 @@ internal sealed record Shape(string Name, string Kernel, string Log, double Min,
                 IsSharp = true,
             },
         };
+    }
+
+    /// <summary>The same times a table, which may have narrow lines.</summary>
+    public Shape WithTable(Dice dice)
+    {
+        RandomTable table = Max == 1 ? RandomTable.From(dice, 0.0625, 0.875) : RandomTable.From(dice, Math.Max(Min, -2) + 0.0625, dice.Between(0.5, 4));
+        return Times(table.Name, "Table(z)", table.Knots) with { Members = table.Members, Cdf = null, Quantile = null, IsSharp = true };
     }
 
     private static Shape OnLine(Dice dice)
