@@ -21,6 +21,9 @@ internal static class CdfChecks
     // Guards: besides its quantiles, it is tried at so many powers of two to each side of 1, and at even steps.
     private const int Binades = 60, EvenSteps = 256;
 
+    // Tunes: a sum of so many terms is long.
+    private const int ManyTerms = 8;
+
     private const string MustRise = "but it must rise from 0 to 1";
     private const string WayOut = "Correct it, or narrow the support with Min and Max.";
 
@@ -38,11 +41,8 @@ internal static class CdfChecks
     }
 
     /// <summary>The derivative of a long sum cancels down to its rounding, and a table may hold atoms.</summary>
-    private static bool MayHideItsDensity(Expr cdf)
-    {
-        List<Expr> nodes = cdf.Nodes();
-        return nodes.Count > Limits.CostlyExpression || nodes.Exists(node => node.Table is not null);
-    }
+    private static bool MayHideItsDensity(Expr cdf) =>
+        cdf.Nodes().Exists(node => node.Table is not null || node is { Op: Op.Sum, Args.Length: >= ManyTerms });
 
     /// <summary>
     /// A CDF that can be read is differentiated, and its density integrated again: that keeps the digits of both tails.

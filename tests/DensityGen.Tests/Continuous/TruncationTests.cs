@@ -28,4 +28,9 @@ public class TruncationTests
         Assert.InRange(d.Truncate(0, 10).Mean, 0, 10);
         Assert.Equal(double.NaN, Kernel(1 / (1 + X * X)).Mean);
     }
+
+    /// <summary>There the kernel rounds to 0 at both ends, and only one of them is its zero.</summary>
+    [Fact]
+    public void A_range_that_is_all_rounding_is_refused() =>
+        Assert.Contains("rounding swamps it", Refusal(Kernel(1 - Cos(X + 32), -32, -32 + 1e-8)).Message);
 }

@@ -11,10 +11,10 @@ public class OperationTests
     [InlineData(1, "Negate Integer Single Decimal Not Abs Sign Floor Ceiling Truncate Round Sqrt Cbrt")]
     [InlineData(1, "Exp Exp2 Exp10 Expm1 Log Log2 Log10 Log1p Logistic Logit")]
     [InlineData(1, "Sin Cos Tan SinPi CosPi TanPi Asin Acos Atan Sinh Cosh Tanh Asinh Acosh Atanh")]
-    [InlineData(1, "Erf Erfc Gamma LogGamma Factorial LogFactorial")]
+    [InlineData(1, "Erf Erfc Gamma LogGamma Factorial LogFactorial BesselJ0 BesselJ1")]
     [InlineData(2, "Add Subtract Multiply Divide Quotient FloorOfQuotient Remainder Less LessOrEqual Equal And Or")]
     [InlineData(2, "Min Max KeepSmaller KeepLarger MaxNumber CopySign Pow Log Hypot Atan2")]
-    [InlineData(2, "LogSumExp Beta LogBeta Binomial LogBinomial")]
+    [InlineData(2, "LogSumExp Beta LogBeta Binomial LogBinomial BesselI BesselK")]
     [InlineData(3, "If Clamp Fits Narrow")]
     public void Every_name_that_generated_code_may_hold_can_be_called(int count, string names)
     {

@@ -18,6 +18,10 @@ public sealed class PlotTests : IDisposable
         ["ratio"] = path => DensityPlot.Ratio(FromCauchy, path),
         ["CDF"] = path => DensityPlot.Cdf(new Beta(0.5, 0.5), path),
         ["discrete CDF"] = path => DensityPlot.Cdf(new Categorical([1, 0, 2]), path),
+        ["table"] = path => DensityPlot.Envelope(new Tabulated([0, 1, 1, 3, 4], [0, 2, 1, 3, 0], Interpolation.MonotoneCubic), path),
+        ["data"] = path => DensityPlot.Histogram(new KernelDensity([1, 2, 2.5, 7]), path),
+        ["point mass"] = path => DensityPlot.Histogram(new PointMass(3), path),
+        ["atom"] = path => DensityPlot.Cdf(Mixture.Of((1, new PointMass(0)), (2, new Exponential(1))), path),
         ["scatter"] = path => DensityPlot.Scatter(new Normal(0, 1).Select(x => (x, x * x)), path),
     };
 
