@@ -39,7 +39,7 @@ internal sealed class KernelSegments
         return steps is >= ManySteps and < Limits.Knots;
     }
 
-    /// <summary>Those with mass, in order, and the log of the mass that the slivers among them leave in doubt.</summary>
+    /// <summary>Those with mass, in order, and the log of the mass that slivers leave in doubt.</summary>
     /// <param name="kernel">The kernel, or its logarithm.</param>
     /// <param name="problem">What was declared.</param>
     /// <param name="cancellation">Ends the work.</param>

@@ -662,7 +662,8 @@ internal static partial class LookUpKernels
     [Density(Min = 0, Max = 3)]
     internal sealed partial class PeerFactors : IWritten
     {
-        [Kernel] public double Shape(double x) => Peer.Normal.PDF(1, 0.5, x) + Peer.Gamma.PDF(2.5, 3, x) + Peer.Beta.PDF(2, 3, x) + Peer.StudentT.PDF(1, 2, 3, x)
+        [Kernel]
+        public double Shape(double x) => Peer.Normal.PDF(1, 0.5, x) + Peer.Gamma.PDF(2.5, 3, x) + Peer.Beta.PDF(2, 3, x) + Peer.StudentT.PDF(1, 2, 3, x)
             + Peer.LogNormal.PDF(0, 1, x + 1) + Peer.Cauchy.PDF(1, 2, x) + Math.Exp(Peer.Laplace.PDFLn(1, 2, x)) + Peer.Exponential.PDF(2, x) + Peer.ChiSquared.PDF(4, x);
     }
 

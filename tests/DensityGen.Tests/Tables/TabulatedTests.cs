@@ -134,6 +134,6 @@ public class TabulatedTests
         Assert.Equal((-1.5, 0, 0, 1), (d.Mean, d.Variance, d.Cdf(-1.6), d.Cdf(-1.5)));
         Assert.Throws<ArgumentOutOfRangeException>("x", () => new PointMass(double.NaN));
         Assert.Throws<ArgumentException>(() => d.Truncate(0, 1));
-        Assert.Contains("PointMass", Assert.Throws<DensityException>(() => Proposed(1, d, -2, 0).Info).Message);
+        Assert.Contains("is a point mass", Assert.Throws<DensityException>(() => Proposed(1, d, -2, 0).Info).Message);
     }
 }
