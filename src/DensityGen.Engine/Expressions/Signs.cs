@@ -86,13 +86,16 @@ internal static class Signs
             case Op.IfPositive: return Algebra.IfPositive(e.Args[0], carrier(e.Args[1]), carrier(e.Args[2]));
             case Op.Product:
                 var product = new ProductBuilder();
-                for (int i = 0; i < e.Args.Length; i++)
-                {
-                    Expr factor = carrier(e.Args[i]);
-                    product.Multiply(IsOdd(e.Weights[i]) ? factor : Algebra.Abs(factor), 1);
-                }
+                for (int i = 0; i < e.Args.Length; i++) product.Multiply(OfPower(carrier(e.Args[i]), e.Weights[i]), 1);
                 return product.Build();
             default: return e;
         }
+    }
+
+    /// <summary>Has the sign of a power. A negative power of 0 is +∞, so it passes on the sign of the rest.</summary>
+    private static Expr OfPower(Expr carrier, double exponent)
+    {
+        if (exponent > 0) return IsOdd(exponent) ? carrier : Algebra.Abs(carrier);
+        return IsOdd(exponent) && !carrier.IsNonNegative ? Algebra.IfPositive(-carrier, -1, 1) : 1;
     }
 }
