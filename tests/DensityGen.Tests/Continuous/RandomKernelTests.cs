@@ -104,12 +104,21 @@ public class RandomKernelTests(ITestOutputHelper output)
         double total = parts.Sum(part => part.Value), error = parts.Sum(part => part.Error) / total, below = 0;
         if (!(error < 1e-6) || total is < 1e-250 or > 1e250) return (Verdict.Unjudged, $"the reference has an error of {error} in a total of {total}");
         if (Math.Abs(Math.Log(total) - d.Info.LogNormalizer) > 1e-8 + 10 * error) return (Verdict.Wrong, $"the log normaliser is {d.Info.LogNormalizer}, not {Math.Log(total)}");
+        (Verdict, string) unlessWrong = (Verdict.Right, "");
         for (int i = 0; i < parts.Count; i++)
         {
             double x = points[i + 1], expected = (below += parts[i].Value) / total;
-            if (Math.Abs(d.Cdf(x) - expected) > 1e-8 + 10 * error) return (Verdict.Wrong, $"Cdf({x:R}) is {d.Cdf(x)}, not {expected}");
+            try
+            {
+                if (Math.Abs(d.Cdf(x) - expected) > 1e-8 + 10 * error) return (Verdict.Wrong, $"Cdf({x:R}) is {d.Cdf(x)}, not {expected}");
+            }
+            catch (DensityException refusal)
+            {
+                // The draws and the other points must still be right.
+                unlessWrong = (Verdict.Refused, refusal.Message);
+            }
             if (Math.Abs((double)draws.Count(draw => draw <= x) / draws.Length - expected) > 3.2 / Math.Sqrt(draws.Length)) return (Verdict.Wrong, $"the draws up to {x:R} are not {expected} of all");
         }
-        return (Verdict.Right, "");
+        return unlessWrong;
     }
 }
