@@ -97,7 +97,10 @@ internal sealed class Localizer
         Interval range = nearAnchor[e];
         if (!range.Contains(0)) return false;
         double size = e.Args.Select((arg, i) => Math.Abs(atAnchor[arg] * (e.Op == Op.Sum ? e.Weights[i] : 1))).Max();
-        return size is > LeastOrdinary and < Farthest && range.Width < Cancellation * size;
+
+        // The range alone can mislead: intervals take 0 / 0 for 0.
+        double doubt = Math.Max(range.Width, Math.Abs(atAnchor[e]));
+        return size is > LeastOrdinary and < Farthest && doubt < Cancellation * size;
     }
 
     private bool SwallowsAnchor(Expr e) => e.Op == Op.Sum && anchor != 0

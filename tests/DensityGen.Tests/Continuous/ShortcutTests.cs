@@ -24,6 +24,13 @@ public class ShortcutTests
     public void A_Weibull_is_right_where_the_power_of_its_scale_leaves_the_doubles(double shape, double scale) =>
         Fit.Continuous(Kernel(Pow(X / scale, shape - 1) * Exp(-Pow(X / scale, shape)), 0), x => 1 - Math.Exp(-Math.Pow(x / scale, shape)));
 
+    [Fact]
+    public void A_zero_over_zero_at_an_end_is_not_taken_for_a_cancellation()
+    {
+        ContinuousDistribution d = Kernel((Pow(Call("Min", 0.75, X / Abs(2 * X)), 2) + 1) * Exp(-2 * X), 0, method: SamplingMethod.Rejection);
+        Fit.Relative(Math.Log(1.25 / 2), d.Info.LogNormalizer, 1e-10);
+    }
+
     [Theory]
     [InlineData(1e17)]
     [InlineData(1e250)]
