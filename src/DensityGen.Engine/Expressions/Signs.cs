@@ -35,9 +35,15 @@ internal static class Signs
     public static Expr Carrier(Expr e) => new Rewriter(CarrierRule).Rewrite(e);
 
     /// <summary>1 where e is negative, else 0.</summary>
-    public static Expr IsNegative(Expr e) => e.IsNonNegative ? 0 : Algebra.IfPositive(-Carrier(e), 1, 0);
+    public static Expr IsNegative(Expr e) => e.IsNonNegative ? 0 : Algebra.IfPositive(Negated(Carrier(e)), 1, 0);
 
     public static bool IsOdd(double exponent) => Math.Abs(exponent % 2) == 1;
+
+    /// <summary>A branch between constants stays one, so that a test of it folds away.</summary>
+    private static Expr Negated(Expr e) =>
+        e is { Op: Op.IfPositive, Args: [var test, { IsConstant: true } then, { IsConstant: true } otherwise] }
+            ? Algebra.IfPositive(test, -then, -otherwise)
+            : -e;
 
     private static KnownSign Weaker(KnownSign a, KnownSign b) => a < b ? a : b;
 
@@ -86,16 +92,28 @@ internal static class Signs
             case Op.IfPositive: return Algebra.IfPositive(e.Args[0], carrier(e.Args[1]), carrier(e.Args[2]));
             case Op.Product:
                 var product = new ProductBuilder();
-                for (int i = 0; i < e.Args.Length; i++) product.Multiply(OfPower(carrier(e.Args[i]), e.Weights[i]), 1);
+                for (int i = 0; i < e.Args.Length; i++)
+                {
+                    product.Multiply(OfPower(e.Args[i], e.Weights[i], carrier(e.Args[i])), 1);
+                }
                 return product.Build();
             default: return e;
         }
     }
 
-    /// <summary>Has the sign of a power. A negative power of 0 is +∞, so it passes on the sign of the rest.</summary>
-    private static Expr OfPower(Expr carrier, double exponent)
+    /// <summary>
+    /// Has the sign of a power. Dividing by 0 keeps the sign of the rest. That takes a branch, which hinders proofs, so
+    /// it is left out where the zeros are single points and have no mass.
+    /// </summary>
+    private static Expr OfPower(Expr factor, double exponent, Expr carrier)
     {
-        if (exponent > 0) return IsOdd(exponent) ? carrier : Algebra.Abs(carrier);
+        if (exponent > 0 || !CanStayAtZero(factor)) return IsOdd(exponent) ? carrier : Algebra.Abs(carrier);
         return IsOdd(exponent) && !carrier.IsNonNegative ? Algebra.IfPositive(-carrier, -1, 1) : 1;
     }
+
+    private static bool CanStayAtZero(Expr e) => e.Sign != KnownSign.Positive && e.Nodes().Any(CanBeLevel);
+
+    private static bool CanBeLevel(Expr e) => e.Op == Op.Variable
+        ? e.IsOverIntegers
+        : e.Op is Op.IfPositive or Op.Abs or Op.Floor or Op.Rounded or Op.Element or Op.Rank;
 }
