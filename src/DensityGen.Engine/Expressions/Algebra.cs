@@ -61,9 +61,12 @@ internal static class Algebra
         {
             return IfPositive(Math.Sign(test.Weights[0]) * test.Args[0], then, otherwise);
         }
-        if (test is { Op: Op.IfPositive, Args: [var inner, { IsConstant: true } first, { IsConstant: true } second] })
+        var (bare, sign) = test.IsScaledTerm ? (test.Args[0], test.Weights[0]) : (test, 1);
+        if (bare is { Op: Op.IfPositive, Args: [var inner, { IsConstant: true } a, { IsConstant: true } b] })
         {
-            return IfPositive(inner, IfPositive(first, then, otherwise), IfPositive(second, then, otherwise));
+            Expr first = IfPositive(sign * a.Value, then, otherwise);
+            Expr second = IfPositive(sign * b.Value, then, otherwise);
+            return IfPositive(inner, first, second);
         }
         return new Expr(Op.IfPositive, [test, then, otherwise], []);
     }

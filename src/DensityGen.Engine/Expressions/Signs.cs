@@ -35,15 +35,9 @@ internal static class Signs
     public static Expr Carrier(Expr e) => new Rewriter(CarrierRule).Rewrite(e);
 
     /// <summary>1 where e is negative, else 0.</summary>
-    public static Expr IsNegative(Expr e) => e.IsNonNegative ? 0 : Algebra.IfPositive(Negated(Carrier(e)), 1, 0);
+    public static Expr IsNegative(Expr e) => e.IsNonNegative ? 0 : Algebra.IfPositive(-Carrier(e), 1, 0);
 
     public static bool IsOdd(double exponent) => Math.Abs(exponent % 2) == 1;
-
-    /// <summary>A branch between constants stays one, so that a test of it folds away.</summary>
-    private static Expr Negated(Expr e) =>
-        e is { Op: Op.IfPositive, Args: [var test, { IsConstant: true } then, { IsConstant: true } otherwise] }
-            ? Algebra.IfPositive(test, -then, -otherwise)
-            : -e;
 
     private static KnownSign Weaker(KnownSign a, KnownSign b) => a < b ? a : b;
 
