@@ -34,6 +34,13 @@ public class StaticSampleTests
         ["no integer"] = (rng => Die.Sample(rng, 0), rng => new Die(0).Sample(rng)),
     };
 
+    /// <summary>The shared normal measures its compiled curve at its first close draw. That must not fall within a test.</summary>
+    static StaticSampleTests()
+    {
+        var rng = new Rng(2);
+        for (int i = 0; i < Draws; i++) Normal.Sample(rng, 0, 1);
+    }
+
     public static TheoryData<string> Continuous => [.. Laws.Continuous.Keys];
 
     public static TheoryData<string> Discrete => [.. Laws.Discrete.Keys];
