@@ -48,7 +48,7 @@ internal sealed class IntervalEvaluator(Tape tape)
             values[i] = step.Op switch
             {
                 Op.IfPositive => values[computed[step.A] > 0 ? step.B : step.C],
-                Op.Floor or Op.Rounded or Op.Element or Op.Rank => computed[i],
+                _ when step.Op.IsStepwise() => computed[i],
                 _ => IntervalRules.Value(step, values, box, tape.Tables),
             };
         }

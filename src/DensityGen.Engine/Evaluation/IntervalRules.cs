@@ -50,9 +50,9 @@ internal static class IntervalRules
             Op.IfPositive when values[step.A].Lo > 0 => slopes[step.B],
             Op.IfPositive when values[step.A].Hi <= 0 => slopes[step.C],
             Op.IfPositive => (Choice)step.K == Choice.Either ? Interval.All : slopes[step.B].Hull(slopes[step.C]),
-            Op.Floor or Op.Rounded or Op.Element or Op.Rank => value.IsPoint ? 0 : Interval.All,
             Op.LogAddExp => Blend(values[step.A], values[step.B], slopes[step.A], slopes[step.B]),
             Op.Exp => value * slopes[step.A],
+            _ when step.Op.IsStepwise() => value.IsPoint ? 0 : Interval.All,
             _ when step.Op.IsBessel() => slopes[step.B].IsZero
                 ? BesselRules.Derivative(step.Op, values[step.A], values[step.B]) * slopes[step.A]
                 : Interval.All,

@@ -39,10 +39,10 @@ internal sealed class Smoothness(IntervalEvaluator evaluator, bool isLogarithm =
                 Op.Sum or Op.Product => smooth[step.A] && smooth[step.B],
                 Op.Divide => smooth[step.A] && smooth[step.B] && IsFarFromZero(values[step.B]),
                 Op.IfPositive => values[step.A].Lo > 0 ? smooth[step.B] : values[step.A].Hi <= 0 && smooth[step.C],
-                Op.Floor or Op.Rounded or Op.Element or Op.Rank => values[i].IsPoint,
                 Op.LogAddExp => IsSmoothSum(step, values[step.A], values[step.B]),
                 Op.Log when isLogarithm && exponents[i] > 0 && Doubles.IsInteger(exponents[i]) =>
                     IsSmoothPower(step.A, exponents[i]),
+                _ when step.Op.IsStepwise() => values[i].IsPoint,
                 _ when step.Op.IsBessel() && !(smooth[step.B] && values[step.B].Width <= WidestOther) => false,
                 _ => smooth[step.A] && IsGentle(step, values[step.A]),
             };

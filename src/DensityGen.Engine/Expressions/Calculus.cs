@@ -15,12 +15,11 @@ internal static class Calculus
 
     private static Expr Rule(Expr e, Func<Expr, Expr> derivative)
     {
-        if (e.IsFixed()) return 0;
+        if (e.IsFixed() || e.Op.IsStepwise()) return 0;
         switch (e.Op)
         {
             case Op.Variable: return 1;
             case Op.Loop: return Loop(e.Coordinate, derivative(e.Args[0]), e.Args[1]);
-            case Op.Floor or Op.Rounded or Op.Element or Op.Rank: return 0;
             case Op.IfPositive: return IfPositive(e.Args[0], derivative(e.Args[1]), derivative(e.Args[2]));
             case Op.LogAddExp:
                 return Exp(e.Args[0] - e) * derivative(e.Args[0]) + Exp(e.Args[1] - e) * derivative(e.Args[1]);

@@ -81,6 +81,12 @@ internal enum Op
     Rank,
 }
 
+internal static class OpKinds
+{
+    /// <summary>Whether the operation jumps from value to value, so that no slope describes it.</summary>
+    public static bool IsStepwise(this Op op) => op is Op.Floor or Op.Rounded or Op.Element or Op.Rank;
+}
+
 /// <summary>
 /// What an <see cref="Op.IfPositive"/> is known to pick. A maximum or a minimum has a kink but no jump.
 /// </summary>

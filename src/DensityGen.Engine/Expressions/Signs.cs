@@ -109,5 +109,5 @@ internal static class Signs
 
     private static bool CanBeLevel(Expr e) => e.Op == Op.Variable
         ? e.IsOverIntegers
-        : e.Op is Op.IfPositive or Op.Abs or Op.Floor or Op.Rounded or Op.Element or Op.Rank;
+        : e.Op is Op.IfPositive or Op.Abs || e.Op.IsStepwise();
 }
