@@ -8,8 +8,8 @@ namespace DensityGen.Engine.Expressions;
 /// </summary>
 internal sealed class LogDomain
 {
-    // Guards: below e⁻⁴⁰, log(1 + z) is z to the last bit.
-    private const double LogOfTiny = -40;
+    /// <summary>Guards: below e⁻⁴⁰, log(1 + z) and exp(z) - 1 are z to the last bit.</summary>
+    public const double LogOfTiny = -40;
 
     // Guards: above this, log(1 + z) is log z to the last bit.
     private const double Huge = 1e30;
@@ -18,15 +18,18 @@ internal sealed class LogDomain
     private const double LogOfOrdinaryRange = 100;
 
     private readonly Rewriter plain, logOfAbs, logOfFactor;
-    private readonly bool reachesLargestDouble;
+    private readonly bool reachesLargestDouble, keepsProducts;
 
     /// <param name="reachesLargestDouble">
     /// Whether the support ends near it. A square overflows on the way there, and no series takes over as it does
     /// toward infinity.
     /// </param>
-    public LogDomain(bool reachesLargestDouble = false)
+    /// <param name="keepsProducts">
+    /// Whether products keep their factors, for more algebra. <see cref="WithStableProducts"/> must follow.
+    /// </param>
+    public LogDomain(bool reachesLargestDouble = false, bool keepsProducts = false)
     {
-        this.reachesLargestDouble = reachesLargestDouble;
+        (this.reachesLargestDouble, this.keepsProducts) = (reachesLargestDouble, keepsProducts);
         logOfAbs = new Rewriter((e, recurse) => LogRule(e, recurse, Abs));
         logOfFactor = new Rewriter((e, recurse) => LogRule(e, recurse, WithoutSign));
         plain = new Rewriter(PlainRule);
@@ -43,6 +46,10 @@ internal sealed class LogDomain
         node is { Op: Op.IfPositive, Args: [{ HasWideRange: true } test, var then, var otherwise] }
             ? Choose((Choice)node.Value, Test(test), recurse(then), recurse(otherwise))
             : Rebuild(node, recurse)).Rewrite(e);
+
+    /// <summary>e as it is, but for the products in which an overflow may meet an underflow.</summary>
+    public Expr WithStableProducts(Expr e) => new Rewriter((node, recurse) =>
+        node.Op == Op.Product && MayCancelOutOfRange(node) ? Stabilize(node) : Rebuild(node, recurse)).Rewrite(e);
 
     private static Expr SignOf(Expr e) => IfPositive(Signs.IsNegative(e), -1, 1);
 
@@ -87,7 +94,7 @@ internal sealed class LogDomain
     {
         Op.Log => LogOfAbs(e.Args[0]),
         Op.Log1p when e.Args[0] is { HasWideRange: true, IsNonNegative: true } => LogAddExp(0, LogOfAbs(e.Args[0])),
-        Op.Product when MayCancelOutOfRange(e) => Exp(LogOfAbs(e)) * SignOf(e),
+        Op.Product when !keepsProducts && MayCancelOutOfRange(e) => Exp(LogOfAbs(e)) * SignOf(e),
         Op.IfPositive when e.Args[0].HasWideRange =>
             Choose((Choice)e.Value, Test(e.Args[0]), recurse(e.Args[1]), recurse(e.Args[2])),
         _ => Rebuild(e, recurse),

@@ -29,6 +29,9 @@ internal static class Elementary
     /// <summary>Guards: the absolute error of <see cref="RoughLog"/>.</summary>
     public const double RoughLogError = 2e-5;
 
+    /// <summary>Tunes: up to this exponent a power is found by repeated squaring.</summary>
+    public const int LargestSquared = 64;
+
     // Guards: from here on the exponential is 0 or infinite.
     private const double ExpLimit = 750;
 
@@ -40,9 +43,6 @@ internal static class Elementary
 
     // Guards: below this, three terms of the series of LogMeanExp leave out less than 1e-17.
     private const double MeanSeriesReach = 0.01;
-
-    // Tunes: up to this exponent a power is found by repeated squaring.
-    private const int LargestSquared = 64;
 
     // Guards: the ulps lost by exp(p log x), at least and for each power of two in the result.
     private const int LogPowerUlps = 8, LogPowerUlpsPerBinade = 4;

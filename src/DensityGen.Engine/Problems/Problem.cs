@@ -62,10 +62,10 @@ internal sealed record Problem(params Interval[] Support)
         this with { Kernel = Kernel?.Probed(), Cdf = Cdf?.Probed(), Quantile = Quantile?.Probed() };
 
     /// <summary>The logarithm of the kernel, free of overflow; null where the kernel cannot be read.</summary>
-    public Expr? LogExpression()
+    public Expr? LogExpression(bool keepsProducts = false)
     {
         if (Kernel?.Expression is not { } e) return null;
-        var domain = new LogDomain(reachesLargestDouble: Support.Any(side => IsHuge(side.Lo) || IsHuge(side.Hi)));
+        var domain = new LogDomain(Support.Any(side => IsHuge(side.Lo) || IsHuge(side.Hi)), keepsProducts);
         return IsLogKernel ? domain.Stabilize(e) : domain.LogOfKernel(e);
 
         static bool IsHuge(double end) => Math.Abs(end) is >= Doubles.Farthest and < Doubles.Infinity;
