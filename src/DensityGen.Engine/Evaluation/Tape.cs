@@ -20,6 +20,8 @@ internal readonly struct Instruction(Op op, int a, int b, int c, double k)
 
     public bool HasThirdArgument => Op is Op.IfPositive or Op.Rounded;
 
+    public int[] Arguments => HasThirdArgument ? [A, B, C] : HasSecondArgument ? [A, B] : HasArgument ? [A] : [];
+
     /// <summary>Its value, from those of its first two arguments. It must be no leaf and no branch.</summary>
     public double At(double a, double b, NumberTable[] tables) => Op switch
     {
@@ -54,13 +56,23 @@ internal sealed class Tape(Instruction[] steps, NumberTable[]? tables = null)
 
     public static Tape Of(Expr e) => Of(e, []);
 
+    /// <summary>One tape for several expressions, and the step that yields each.</summary>
+    public static (Tape Tape, int[] Places) OfSeveral(Expr[] results)
+    {
+        Dictionary<Expr, int> places = [];
+        Tape tape = Of(results, places);
+        return (tape, Array.ConvertAll(results, result => places[result]));
+    }
+
     /// <summary>Compiles e, and notes in <paramref name="places"/> which step yields each node.</summary>
-    public static Tape Of(Expr e, Dictionary<Expr, int> places)
+    public static Tape Of(Expr e, Dictionary<Expr, int> places) => Of([e], places);
+
+    private static Tape Of(Expr[] results, Dictionary<Expr, int> places)
     {
         var steps = new List<Instruction>();
         var tables = new List<NumberTable>();
         var powers = new Dictionary<(int Factor, double Exponent), int>();
-        Compile(e);
+        foreach (Expr result in results) Compile(result);
         return new Tape([.. steps], [.. tables]);
 
         int Emit(Op op, int a = 0, int b = 0, int c = 0, double k = 0)

@@ -29,6 +29,8 @@ internal static class Layers
         "DensityGen.Engine.Evaluation",
         "DensityGen.Engine.Problems",
         "DensityGen.Engine.Covering",
+        "DensityGen.Engine.Reducing",
+        "DensityGen.Engine.Tiling",
         "DensityGen.Engine.Integration",
         "DensityGen.Engine.Segments",
         "DensityGen.Engine.Tables",
