@@ -14,7 +14,6 @@ public class DiagnosticTests
     [InlineData("DG0002", "F", "double", "[Density] partial class D { [Kernel] static float F(float x) => x; }")]
     [InlineData("DG0002", "Kernel", "[Density]", $"partial class D {{ {Bell} }}")]
     [InlineData("DG0002", "D", "static", $"[Density] static partial class D {{ {Bell} }}")]
-    [InlineData("DG0002", "F", "Bounds", "[Density] partial class D { [Kernel] static double F(double x, double y) => Math.Exp(-x * x - y * y); }")]
     [InlineData("DG0003", "Density(Min = 2, Max = 1)", "Max", $"[Density(Min = 2, Max = 1)] partial class D {{ {Bell} }}")]
     [InlineData("DG0003", "Proposal<Normal>(0, -1)", "-1", $"[Density, Proposal<Normal>(0, -1)] partial class D {{ {Bell} }}")]
     [InlineData("DG0003", "Proposal<Normal>(0)", "Normal", $"[Density, Proposal<Normal>(0)] partial class D {{ {Bell} }}")]
@@ -22,6 +21,10 @@ public class DiagnosticTests
     [InlineData("DG0103", "Proposal<Normal>(0, 0.9)", "would fit", $"[Density, Proposal<Normal>(0, 0.9)] partial class D {{ {Bell} }}")]
     [InlineData("DG0103", "Proposal<Uniform>(0, 1)", "0", "[Density(Min = 0, Max = 1), Proposal<Uniform>(0, 1)] partial class D { [Kernel] static double F(double x) => 1 / Math.Sqrt(x); }")]
     [InlineData("DG0101", "Proposal<Exponential>(1)", "(-1, 0)", "[Density(Min = -3, Max = 3), Proposal<Exponential>(1)] partial class D { [Kernel] static double F(double x, double y) => Math.Exp(-x * x - y * y); }")]
+    [InlineData("DG0103", "Proposal<Normal>(0, 1)", "tails as heavy", "[Density, Proposal<Normal>(0, 1)] partial class D { [Kernel] static double F(double x, double y) => Math.Pow(1 + x * x + y * y, -2); }")]
+    [InlineData("DG0103", "Proposal<Normal>(0, 1)", "may fit", "[Density, Proposal<Normal>(0, 1)] partial class D { [Kernel] static double F(double x, double y) => Math.Exp(-x * x / 2 - y * y / 2 + Math.Abs(x + y) - Math.Abs(x) - Math.Abs(y)); }")]
+    [InlineData("DG0105", "Proposal<Cauchy>(0, 50)", "accepts only", "[Density, Proposal<Cauchy>(0, 50)] partial class D { [Kernel] static double F(double x, double y) => Math.Exp(-x * x - y * y); }")]
+    [InlineData("DG0107", "F", "infinite", "[Density] partial class D { [Kernel] static double F(double x, double y) => Math.Exp(-(x - y) * (x - y)); }")]
     [InlineData("DG0104", "Bound = 2", "Bound", "[Density, Proposal<Cauchy>(0, 1, Bound = 2)] partial class D { [Kernel] static double F(double x, double y) => Math.Exp(-x * x - y * y); }")]
     [InlineData("DG0106", "F", "negative", "[Density(Min = -2, Max = 2)] partial class D { [Kernel] static double F(double x) => 1 - x * x; }")]
     [InlineData("DG0106", "F", "NaN", "[Density] partial class D { [Kernel] static double F(double x) => Math.Sqrt(x) * Math.Exp(-x); }")]
@@ -51,8 +54,18 @@ public class DiagnosticTests
     [InlineData("[Density(Min = 0, Max = Math.PI)] partial class D { [Kernel] static double F(double x) => Math.Sin(x); }")]
     [InlineData("[Density(Min = 0)] partial class D(double rate) { [Kernel] double F(double x) => Math.Exp(-rate * x * (4 / 2)); }")]
     [InlineData("[Density(Min = 0, Max = 1)] partial class D(double[] c) { [Kernel] double F(double x) { double v = 0; for (int i = 0; i < c.Length; i++) v = v * x + c[i]; return v; } }")]
+    [InlineData("[Density] partial class D { [Kernel] static double F(double x, double y) => Math.Exp(-x * x - y * y); }")]
+    [InlineData("[Density, Proposal<Normal>(0, 1)] partial class D { [Kernel] static double F(double x, double y) => Math.Exp(-x * x + x * y - y * y); }")]
+    [InlineData("[Density(Min = 0), Proposal<Exponential>(1)] partial class D { [Kernel] static double F(double x, double y) => y > x ? Math.Exp(-2 * y) : 0; }")]
     [InlineData("#pragma warning disable DG0102\n[Density(Min = 0), Proposal<Cauchy>(0, 1)] partial class D { " + Bell + " }")]
     public void Sound_code_raises_no_alarm(string code) => Assert.All(Build.Of(code).Compiles().Findings(), finding => Assert.Fail(finding.ToString()));
+
+    [Fact]
+    public void An_unreadable_kernel_of_unbounded_coordinates_needs_proposals()
+    {
+        Build build = Build.Of("[Density] partial class D { [Kernel] static double F(double x, double y) => Math.BitIncrement(Math.Exp(-x * x - y * y)); }");
+        Assert.Contains("[Proposal<T>]", build.Findings().Single(finding => finding.Id == "DG0002").GetMessage(CultureInfo.InvariantCulture));
+    }
 
     [Fact]
     public void An_old_language_version_is_named()

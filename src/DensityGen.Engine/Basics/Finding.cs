@@ -9,5 +9,8 @@ internal sealed record Finding(string Id, string Message, int Coordinate = 0, do
 {
     public const string Fallback = "A generated envelope is used instead";
 
+    /// <summary>False where the proposal may well fit, and only the proof fell short.</summary>
+    public bool BlamesProposal { get; init; } = true;
+
     public Finding WithoutFallback() => this with { Message = Message.Replace(". " + Fallback, "") };
 }

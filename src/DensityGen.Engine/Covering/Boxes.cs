@@ -16,6 +16,9 @@ internal static class Boxes
         return copy;
     }
 
+    public static bool Holds(this Interval[] box, double[] point) =>
+        Enumerable.Range(0, box.Length).All(axis => box[axis].Contains(point[axis]));
+
     /// <summary>The two halves along one coordinate, the lower first.</summary>
     public static Interval[][] Halves(this Interval[] box, int axis)
     {

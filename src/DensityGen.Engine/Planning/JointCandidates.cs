@@ -16,6 +16,10 @@ internal sealed class JointCandidates(KernelLaw[] hats, Interval[] support, Canc
     /// <summary>The interquartile range of one coordinate.</summary>
     public double Spread(int axis) => hats[axis].Quantile(0.75) - hats[axis].Quantile(0.25);
 
+    /// <summary>The first so many, placed roughly, which needs no quadrature.</summary>
+    public IEnumerable<double[]> Rough(int count) => Enumerable.Range(1, count).Select(
+        index => hats.Select((hat, axis) => hat.Cover.Outline.RoughQuantile(QuasiRandom.At(index, axis))).ToArray());
+
     /// <summary>The first so many, less those outside the support. They share one array.</summary>
     public IEnumerable<double[]> Take(int count)
     {

@@ -45,9 +45,6 @@ internal sealed class JointProposalFit
 
     public List<Finding> Findings { get; } = [];
 
-    /// <summary>Whether they fit, but have mass at a pole where a rounded candidate cannot be judged.</summary>
-    public bool IsLostInRounding { get; private set; }
-
     private Finding? Missed(int axis, Interval covered)
     {
         Interval declared = problem.Support[axis], reached = covered.Widened(ProposalChecks.SameEndUlps);
@@ -89,25 +86,59 @@ internal sealed class JointProposalFit
             ? JointRatio.Prove(logKernel!, candidates, cancellation)
             : JointRatio.Probe(CallableLogKernel(), candidates);
         if (ratio.Upper == -Infinity) throw DensityException.ZeroMass(Boxes.Describe(problem.Support));
+        string region = $"on {Boxes.Describe(support)}";
         if (ratio.Upper == Infinity)
         {
-            Findings.Add(ProposalFindings.Unbounded(joint, $"on {Boxes.Describe(support)}"));
+            Finding unproven = ProposalFindings.NotProven(joint, region);
+            Findings.Add(MayFit() ? unproven : ProposalFindings.Unbounded(joint, region));
             return null;
         }
 
         double logBound = ProposalChecks.Settle(joint, ratio.Upper, ratio.Reached, ratio.Where, Findings);
         var acceptance = new Lazy<double>(() => Acceptance(PointsForAcceptance()));
         bool mayAcceptLittle = Acceptance(FewPoints) < SurelyEnough;
-        if (mayAcceptLittle && !ProposalChecks.AcceptsEnough(joint, acceptance.Value, Findings)) return null;
+        if (mayAcceptLittle && !AcceptsEnough(acceptance.Value)) return null;
         if (FindsLoss(new JointRoundingLoss(candidates, ratio, logBound))) return null;
 
         BoxTable[] proposals = Array.ConvertAll(hats, hat => BoxTableBuilder.Build(hat.Cover));
-        var table = new JointProposal(proposals, ratio.At, logBound, support, isProven);
+        JointTable table = ratio.Expression is { } proven
+            ? Envelope(proposals, candidates, proven, logBound)
+            : new ProbedJointProposal(support, proposals, ratio.At, logBound);
         return new(table, $"by rejection from {joint.Name}", () =>
             Summary.OfProposal(isProven, logBound, acceptance.Value, logBound + Elementary.Log(acceptance.Value)));
 
-        double Acceptance(int points) =>
-            Math.Min(1, candidates.Take(points).Sum(x => ratio.Chance(x, logBound)) / points);
+        double Acceptance(int points) => AcceptanceUnder(logBound, points);
+
+        double AcceptanceUnder(double bound, int points) =>
+            Math.Min(1, candidates.Take(points).Sum(x => ratio.Chance(x, bound)) / points);
+
+        // Whether it would accept enough, if the highest ratio that is seen were the bound.
+        bool MayFit() =>
+            AcceptanceUnder(RatioWitness.Highest(ratio, candidates), FewPoints) >= ProposalChecks.WarnBelow;
+
+        bool AcceptsEnough(double rate)
+        {
+            bool isProofToBlame = rate < ProposalChecks.WarnBelow && isProven && logBound == ratio.Upper && MayFit();
+            if (!isProofToBlame) return ProposalChecks.AcceptsEnough(joint, rate, Findings);
+            bool isUsed = rate >= ProposalChecks.AbandonBelow;
+            Findings.Add(isUsed ? ProposalFindings.LooseBound(joint, rate) : ProposalFindings.NotProven(joint, region));
+            return isUsed;
+        }
+    }
+
+    private static JointEnvelope Envelope(BoxTable[] tables, JointCandidates candidates, Expr logRatio, double logBound)
+    {
+        Interval[] support = candidates.Support;
+
+        // The bound is taken off last, as it was proven.
+        var test = new Expr(Op.Sum, [logRatio, logBound], [1, -1]);
+        Expr[] map = [.. support.Select((_, axis) => Expr.Variable(axis))];
+        (int, SamplingTable?)[] lines = [.. tables.Select((table, axis) => (axis, (SamplingTable?)table))];
+        JointPart part = new(lines, Tilings: [], test, map, support);
+        var tape = Tape.Of(test);
+        return new(support, [part], [1], ProposalChecks.AbandonBelow, count => candidates.Rough(count).Select(Attempt));
+
+        JointAttempt Attempt(double[] x) => new(x, tape.At(x), support.Holds(x), Noise: () => 0);
     }
 
     /// <summary>The proposals as one, for messages, with the first bound that is declared.</summary>
@@ -134,12 +165,12 @@ internal sealed class JointProposalFit
 
     private bool FindsLoss(JointRoundingLoss loss)
     {
-        for (int axis = 0; axis < problem.Proposals.Length && !IsLostInRounding; axis++)
+        for (int axis = 0; axis < problem.Proposals.Length; axis++)
         {
             if (loss.PlaceIn(axis) is not { } place) continue;
             Findings.Add(ProposalFindings.Unresolvable(problem.Proposals[axis], place, axis));
-            IsLostInRounding = true;
+            return true;
         }
-        return IsLostInRounding;
+        return false;
     }
 }

@@ -4,6 +4,7 @@ using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Laws;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
+using DensityGen.Engine.Reducing;
 using static DensityGen.Engine.Basics.Doubles;
 
 namespace DensityGen.Engine.Planning;
@@ -15,6 +16,9 @@ namespace DensityGen.Engine.Planning;
 /// <param name="Where">The point at which it does.</param>
 internal sealed record JointRatio(PointFunction At, double Upper, double Reached, double[] Where)
 {
+    /// <summary>Set where the bound is proven.</summary>
+    public Expr? Expression { get; private init; }
+
     /// <summary>
     /// Guards: the candidates at which a kernel is probed. A peak that none meets is left for the draws to find.
     /// </summary>
@@ -35,12 +39,18 @@ internal sealed record JointRatio(PointFunction At, double Upper, double Reached
         {
             logProposal.Add(1, Rewriter.MoveTo(hats[axis].LogExpression!, axis)).Add(-1, hats[axis].LogNormalizer);
         }
-        Expr ratio = LogRatio.Of(logKernel, logProposal.Build());
+
+        // Within the kernel's conditions its signs are known, so that more of it cancels.
+        Expr ratio = LogRatio.Of(Pruning.WithinBranches(logKernel, candidates.Support), logProposal.Build());
+        ratio = QuadraticTerm.CompleteSquares(ratio);
         double[] centres = Array.ConvertAll(hats, hat => hat.Quantile(0.5));
         double[] scales = [.. Enumerable.Range(0, hats.Length).Select(candidates.Spread)];
         JointSupremum bound = new JointSupremum(candidates.Support, centres, scales, cancellation).Of(ratio);
         var tape = Tape.Of(ratio);
-        return new(x => tape.At(x), bound.Upper, bound.Reached, bound.Where);
+        double upper = bound.Upper;
+        bool isLoose = upper > bound.Reached + Supremum.Promised;
+        if (isLoose) upper = Math.Min(upper, BoundOnBox(ratio, candidates.Support, cancellation));
+        return new(x => tape.At(x), upper, bound.Reached, bound.Where) { Expression = ratio };
     }
 
     /// <summary>Takes the best of many candidates, and climbs from it in ever smaller steps.</summary>
@@ -80,6 +90,19 @@ internal sealed record JointRatio(PointFunction At, double Upper, double Reached
             if (double.IsNaN(value)) throw FaultSearch.NoLogarithm(x);
             if (value > best) (best, where) = (value, (double[])x.Clone());
         }
+    }
+
+    /// <summary>
+    /// The bound in coordinates that make the kernel's conditions a box. At the critical rate the ratio may be level
+    /// along one of them, which no cone that it crosses shows.
+    /// </summary>
+    private static double BoundOnBox(Expr ratio, Interval[] support, CancellationToken cancellation)
+    {
+        Summand summand = Pruning.Tidy(Summand.Of(ratio, support) with { IsRatio = true });
+        while (Unfolding.Change(summand) is { } unfolded) summand = Pruning.Tidy(unfolded);
+        if (summand.Replaced == 0) return Infinity;
+        double[] centres = Array.ConvertAll(summand.Box, Boxes.Cut), scales = Array.ConvertAll(support, _ => 1.0);
+        return new JointSupremum(summand.Box, centres, scales, cancellation).Of(summand.LogKernel).Upper;
     }
 
     /// <summary>The chance that a candidate is accepted under a bound. A NaN is rejected.</summary>

@@ -34,6 +34,22 @@ internal static class ProposalFindings
         $"No finite bound on kernel / {proposal.Name} could be proven {where}: "
         + $"the proposal must have tails as heavy, and poles as steep, as '{{0}}'. {Fallback}");
 
+    /// <summary>For a ratio that was not seen to be large, but whose bound is too loose to use, or infinite.</summary>
+    public static Finding NotProven(Proposal proposal, string where)
+    {
+        string message = $"Proposal {proposal.Name} may fit '{{0}}', "
+            + $"but no close bound on kernel / proposal could be proven {where}. {Fallback}";
+        return new(Ids.UnboundedRatio, message) { BlamesProposal = false };
+    }
+
+    /// <summary>The same for a loose bound that is still used.</summary>
+    public static Finding LooseBound(Proposal proposal, double acceptance)
+    {
+        string message = $"Proposal {proposal.Name} may fit '{{0}}', but the closest bound that could be proven "
+            + $"accepts only {Show.Percent(acceptance)} of its draws. Sampling will be slow";
+        return new(Ids.LowAcceptance, message) { BlamesProposal = false };
+    }
+
     public static Finding Unresolvable(Proposal proposal, string where, int coordinate = 0) => new(
         Ids.UnboundedRatio,
         $"Proposal {proposal.Name} has mass {where} that a double does not resolve, "

@@ -1,24 +1,34 @@
-using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Expressions;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 
 namespace DensityGen.Engine.Tables;
 
 /// <summary>What a sampler of several coordinates needs. Immutable.</summary>
-internal abstract record JointTable;
+internal abstract record JointTable(Interval[] Support);
 
-/// <summary>A box, with constant bounds on the log kernel in it.</summary>
-internal sealed record BoundedBox(Interval[] Sides, Interval Bounds)
-{
-    public double LogVolume { get; } = Sides.Sum(side => Elementary.Log(side.Width));
-}
+/// <summary>A proven envelope, as a sum of parts.</summary>
+/// <param name="Support">A draw that rounding takes past it is held at its border.</param>
+/// <param name="Parts">An attempt uses one.</param>
+/// <param name="Shares">Of the volume under each.</param>
+/// <param name="Acceptance">An estimate, which sets when a generator counts as stuck.</param>
+/// <param name="Attempts">Gives so many that spread evenly, for checks.</param>
+internal sealed record JointEnvelope(
+    Interval[] Support,
+    JointPart[] Parts,
+    double[] Shares,
+    double Acceptance,
+    Func<int, IEnumerable<JointAttempt>> Attempts) : JointTable(Support);
 
-/// <summary>A generated envelope: boxes, chosen in proportion to the volume under their upper bounds.</summary>
-internal sealed record JointEnvelope(BoundedBox[] Boxes, MassTable Masses, Tape LogKernel, double LogVolume)
-    : JointTable;
+/// <summary>Independent factors that between them draw a point, in coordinates of their own.</summary>
+/// <param name="Lines">The coordinates that are drawn alone; with no table, uniformly on (0, 1).</param>
+/// <param name="Tilings">The groups that are drawn from tiles.</param>
+/// <param name="Test">Must reach the tiles' tops plus the log of a uniform; null where every point is accepted.</param>
+/// <param name="Map">The user's coordinates, from the point.</param>
+/// <param name="Fence">The range in which those must lie to be accepted.</param>
+internal sealed record JointPart(
+    (int Axis, SamplingTable? Table)[] Lines, TileTable[] Tilings, Expr? Test, Expr[] Map, Interval[] Fence);
 
-/// <summary>
-/// Independent proposals, and the bound on log(kernel / proposals). Without a proof, each draw checks the bound.
-/// </summary>
-internal sealed record JointProposal(
-    BoxTable[] Proposals, PointFunction LogRatio, double LogBound, Interval[] Support, bool IsProven) : JointTable;
+/// <summary>Independent proposals, and a bound on log(kernel / proposals) that each draw must check.</summary>
+internal sealed record ProbedJointProposal(
+    Interval[] Support, BoxTable[] Proposals, PointFunction LogRatio, double LogBound) : JointTable(Support);

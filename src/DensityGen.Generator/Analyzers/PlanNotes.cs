@@ -57,11 +57,14 @@ internal static class PlanNotes
         }
 
         bool isShared = reading.Proposals.All(proposal => proposal == attribute);
-        bool canRemove = isShared && (!spec.Problem.IsJoint || JointPlanner.HasEnvelope(spec.Problem.Support));
+        bool hasEnvelope = BuildPlanner.RefusalWithoutProposals(spec.Problem) is null;
+        bool canRemove = isShared && hasEnvelope;
         note = note with { Facts = canRemove ? [(FixKeys.CanRemove, "")] : [] };
-        if ((isShared ? suggest() : null) is not { } better)
+        if ((isShared && finding.BlamesProposal ? suggest() : null) is not { } better)
         {
-            string wayOut = canRemove ? "remove the proposal" : "choose a wider proposal";
+            string wayOut = canRemove ? "remove the proposal"
+                : hasEnvelope ? "remove the proposals"
+                : "choose a wider proposal";
             return note with { Message = $"{note.Message}; {wayOut}" };
         }
         return note with

@@ -143,7 +143,6 @@ internal sealed class SamplerEmitter
     {
         const string AboutInfo = "/// <summary>The method in use, and its figures.</summary>";
         if (!names.IsTaken("Info")) Member(AboutInfo, "", Info, "Info", $" => {core}.Info;");
-        string receiver = names.IsTaken("Sample") ? $"(({Sampler})this)." : "";
         string elements = string.Join(", ", problem.Coordinates.Select((_, axis) => $"point[{CSharp.Number(axis)}]"));
         Member(sample, Sampler, value, "Sample", $$"""
             ({{Random}} rng)
@@ -156,7 +155,7 @@ internal sealed class SamplerEmitter
         Member(fill, Sampler, "void", "Fill", $$"""
             ({{Random}} rng, global::System.Span<{{value}}> values)
             {
-                for (int i = 0; i < values.Length; i++) values[i] = {{receiver}}Sample(rng);
+                {{core}}.Fill(rng, values);
             }
             """);
     }

@@ -28,12 +28,13 @@ internal static class BuildPlanner
         return plan.Suggestion.Value;
     }
 
+    /// <summary>Set for a kernel of several coordinates that cannot be read, nor probed in one box.</summary>
+    public static DensityException? RefusalWithoutProposals(ProblemSpec spec) =>
+        spec.IsJoint && spec.Formulas[0].IsProbed ? JointPlanner.RefusalToProbe(spec.Support, []) : null;
+
     private static BuildPlan PlanTables(ProblemSpec spec, CancellationToken cancellation)
     {
-        if (spec.IsJoint && spec.Proposals.Count == 0 && !JointPlanner.HasEnvelope(spec.Support))
-        {
-            return new() { Refusal = JointPlanner.NoEnvelope(spec.Support, []) };
-        }
+        if (spec.Proposals.Count == 0 && RefusalWithoutProposals(spec) is { } none) return new() { Refusal = none };
         if (!spec.HasConstantFormulas || (spec.IsJoint && !spec.HasConstantProposals)) return new();
         bool isLoose = false;
         try
@@ -47,6 +48,10 @@ internal static class BuildPlanner
         catch (DensityException refusal) when (isLoose && refusal.BlamesMethod)
         {
             return new() { Refusal = DensityException.Unfaithful("interval arithmetic cannot bound it as written") };
+        }
+        catch (DensityException refusal) when (refusal.IsUnfaithful && spec is { IsJoint: true, Proposals: [] })
+        {
+            return new() { Refusal = JointPlanner.RefusalToProbe(spec.Support, []) ?? refusal };
         }
         catch (DensityException refusal)
         {

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DensityGen.Engine.Checking;
 using DensityGen.Engine.Planning;
 using DensityGen.Engine.Problems;
@@ -17,7 +19,7 @@ public sealed class JointDensity
     {
         Plan<JointTable> plan =
             Fidelity.OrProbed(declare(), problem => JointPlanner.Plan(problem, CancellationToken.None));
-        return (new JointSampler(plan.Table), plan.Summarize);
+        return (JointSampler.Of(plan.Table), plan.Summarize);
     });
 
     /// <summary>The method in use, and its figures.</summary>
@@ -25,4 +27,21 @@ public sealed class JointDensity
 
     /// <summary>Draws one point, which has an element for each coordinate.</summary>
     public void Sample(Random rng, Span<double> point) => planned.Value.Sampler.Sample(rng, point);
+
+    /// <summary>Draws into every element.</summary>
+    /// <typeparam name="TPoint">A tuple with a double for each coordinate.</typeparam>
+    public void Fill<TPoint>(Random rng, Span<TPoint> points) where TPoint : unmanaged
+    {
+        JointSampler sampler = planned.Value.Sampler;
+        int size = sampler.Dimension * sizeof(double);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(Unsafe.SizeOf<TPoint>(), size, nameof(points));
+
+        // A span of doubles may be too long for an int where the span of points is not.
+        int most = int.MaxValue / sampler.Dimension;
+        for (; points.Length > most; points = points[most..])
+        {
+            sampler.Fill(rng, MemoryMarshal.Cast<TPoint, double>(points[..most]));
+        }
+        sampler.Fill(rng, MemoryMarshal.Cast<TPoint, double>(points));
+    }
 }

@@ -52,5 +52,8 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     /// <summary>For each word, table[word &amp; mask] and the entry after it.</summary>
     static abstract void GatherPairs(ref double table, ref ulong words, ulong mask, out T first, out T second);
 
+    /// <summary>For each place, sets table[place] and the entry after it.</summary>
+    static abstract void ScatterPairs(ref double table, ref ulong places, T first, T second);
+
     void Store(ref double destination);
 }

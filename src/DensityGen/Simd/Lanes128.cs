@@ -69,5 +69,12 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
         second = new(Sse2.IsSupported ? Sse2.UnpackHigh(even, odd) : Vector128.Create(even[1], odd[1]));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ScatterPairs(ref double table, ref ulong places, Lanes128 first, Lanes128 second)
+    {
+        Vector128.Create(first.value[0], second.value[0]).StoreUnsafe(ref table, (nuint)places);
+        Vector128.Create(first.value[1], second.value[1]).StoreUnsafe(ref table, (nuint)Unsafe.Add(ref places, 1));
+    }
+
     public void Store(ref double destination) => value.StoreUnsafe(ref destination);
 }

@@ -71,5 +71,16 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
         second = new(Avx.UnpackHigh(even, odd));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ScatterPairs(ref double table, ref ulong places, Lanes256 first, Lanes256 second)
+    {
+        Vector256<double> even = Avx.UnpackLow(first.value, second.value);
+        Vector256<double> odd = Avx.UnpackHigh(first.value, second.value);
+        even.GetLower().StoreUnsafe(ref table, (nuint)places);
+        odd.GetLower().StoreUnsafe(ref table, (nuint)Unsafe.Add(ref places, 1));
+        even.GetUpper().StoreUnsafe(ref table, (nuint)Unsafe.Add(ref places, 2));
+        odd.GetUpper().StoreUnsafe(ref table, (nuint)Unsafe.Add(ref places, 3));
+    }
+
     public void Store(ref double destination) => value.StoreUnsafe(ref destination);
 }

@@ -73,6 +73,14 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
         second = new(Avx512F.UnpackHigh(even, odd));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ScatterPairs(ref double table, ref ulong places, Lanes512 first, Lanes512 second)
+    {
+        Lanes256.ScatterPairs(ref table, ref places, new(first.value.GetLower()), new(second.value.GetLower()));
+        ref ulong later = ref Unsafe.Add(ref places, Lanes256.Count);
+        Lanes256.ScatterPairs(ref table, ref later, new(first.value.GetUpper()), new(second.value.GetUpper()));
+    }
+
     public void Store(ref double destination) => value.StoreUnsafe(ref destination);
 
     /// <summary>Vector512.Create would tie each pass of a loop to the last one, through the stack.</summary>

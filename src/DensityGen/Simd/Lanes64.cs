@@ -57,5 +57,12 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
         second = Unsafe.Add(ref table, (nuint)(words & mask) + 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ScatterPairs(ref double table, ref ulong places, Lanes64 first, Lanes64 second)
+    {
+        Unsafe.Add(ref table, (nuint)places) = first.Value;
+        Unsafe.Add(ref table, (nuint)places + 1) = second.Value;
+    }
+
     public void Store(ref double destination) => destination = Value;
 }

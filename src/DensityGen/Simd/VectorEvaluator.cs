@@ -24,27 +24,65 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
             result = scratch.Slice(place * x.Length, x.Length);
             Span<double> a = step.Op == Op.Variable ? x : scratch.Slice(step.A * x.Length, x.Length);
             Span<double> b = scratch.Slice(step.B * x.Length, x.Length);
-            switch (step.Op)
-            {
-                case Op.Constant: result.Fill(step.K); break;
-                case Op.Variable: Map<Shift>(step, a, b, result); break;
-                case Op.Sum: Map<Sum>(step, a, b, result); break;
-                case Op.Scale: Map<Scale>(step, a, b, result); break;
-                case Op.Product: Map<Product>(step, a, b, result); break;
-                case Op.Divide: Map<Divide>(step, a, b, result); break;
-                case Op.Abs: Map<Abs>(step, a, b, result); break;
-                case Op.Exp: Map<Exp>(step, a, b, result); break;
-                case Op.Log: Map<Log>(step, a, b, result); break;
-                case Op.Log1p: Map<Log1p>(step, a, b, result); break;
-                case Op.Sin: Map<Wave>(new Instruction(Op.Sin, 0, 0, 0, 0), a, b, result); break;
-                case Op.Cos: Map<Wave>(new Instruction(Op.Cos, 0, 0, 0, 1), a, b, result); break;
-                case Op.Power: Power(step, a, result); break;
-                case Op.IfPositive: Choose(a, b, scratch.Slice(step.C * x.Length, x.Length), result); break;
-                case Op.Rounded or Op.Element or Op.Rank: Steps(step, tape.Tables, a, b, result); break;
-                default: OneByOne(step.Op, a, b, result); break;
-            }
+            Run(step, tape.Tables, a, b, scratch.Slice(step.C * x.Length, x.Length), result);
         }
         return result;
+    }
+
+    /// <summary>One step, on the values of its arguments. The result must lie apart from them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Run(
+        in Instruction step, NumberTable[] tables, Span<double> a, Span<double> b, Span<double> c, Span<double> result)
+    {
+        switch (step.Op)
+        {
+            case Op.Constant: result.Fill(step.K); break;
+            case Op.Variable: Map<Shift>(step, a, b, result); break;
+            case Op.Sum: Map<Sum>(step, a, b, result); break;
+            case Op.Scale: Map<Scale>(step, a, b, result); break;
+            case Op.Product: Map<Product>(step, a, b, result); break;
+            case Op.Divide: Map<Divide>(step, a, b, result); break;
+            case Op.Abs: Map<Abs>(step, a, b, result); break;
+            case Op.Exp: Map<Exp>(step, a, b, result); break;
+            case Op.Log: Map<Log>(step, a, b, result); break;
+            case Op.Log1p: Map<Log1p>(step, a, b, result); break;
+            case Op.LogAddExp: LogAddExp(a, b, result); break;
+            case Op.Sin: Map<Wave>(new Instruction(Op.Sin, 0, 0, 0, 0), a, b, result); break;
+            case Op.Cos: Map<Wave>(new Instruction(Op.Cos, 0, 0, 0, 1), a, b, result); break;
+            case Op.Power: Power(step, a, result); break;
+            case Op.IfPositive: Choose(a, b, c, result); break;
+            case Op.Rounded or Op.Element or Op.Rank: Steps(step, tables, a, b, result); break;
+            default: OneByOne(step.Op, a, b, result); break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void SinesAndCosines(Span<double> a, Span<double> sines, Span<double> cosines)
+    {
+        // In three passes: the processor overlaps short chains of operations, and not one long one.
+        Span<double> quadrants = stackalloc double[a.Length];
+        int count = 0;
+        for (; count < a.Length && Wave.Accepts(T.Load(ref a.At(count))); count += T.Count)
+        {
+            var (quadrant, left) = VectorMath.Reduce(T.Load(ref a.At(count)));
+            quadrant.Store(ref quadrants.At(count));
+            left.Store(ref sines.At(count));
+        }
+        for (int i = 0; i < count; i += T.Count)
+        {
+            var (sine, cosine) = VectorMath.SineAndCosineNear0(T.Load(ref sines.At(i)));
+            sine.Store(ref sines.At(i));
+            cosine.Store(ref cosines.At(i));
+        }
+        for (int i = 0; i < count; i += T.Count)
+        {
+            T quadrant = T.Load(ref quadrants.At(i));
+            T sine = T.Load(ref sines.At(i)), cosine = T.Load(ref cosines.At(i));
+            VectorMath.InQuadrant(quadrant, sine, cosine).Store(ref sines.At(i));
+            VectorMath.InQuadrant(quadrant + 1, sine, cosine).Store(ref cosines.At(i));
+        }
+        OneByOne(Op.Sin, a[count..], a[count..], sines[count..]);
+        OneByOne(Op.Cos, a[count..], a[count..], cosines[count..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -57,7 +95,31 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
         {
             TStep.Apply(T.Load(ref a.At(i)), T.Load(ref b.At(i)), k).Store(ref result.At(i));
         }
-        if (i < result.Length) OneByOne(step.Op, a[i..], b[i..], result[i..]);
+        if (i == result.Length) return;
+
+        // Apart from the loop, which so makes no call and keeps its registers.
+        OneByOne(step.Op, a[i..], b[i..], result.Slice(i, T.Count));
+        Map<TStep>(step, a[(i + T.Count)..], b[(i + T.Count)..], result[(i + T.Count)..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void LogAddExp(Span<double> a, Span<double> b, Span<double> result)
+    {
+        for (int i = 0; i < result.Length; i += T.Count)
+        {
+            T x = T.Load(ref a.At(i)), y = T.Load(ref b.At(i));
+            if (Exp.Accepts(x - y)) VectorMath.LogAddExp(x, y).Store(ref result.At(i));
+            else OneByOne(Op.LogAddExp, a[i..], b[i..], result.Slice(i, T.Count));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void WholePower(double exponent, Span<double> a, Span<double> result)
+    {
+        for (int i = 0; i < result.Length; i += T.Count)
+        {
+            VectorMath.WholePower(T.Load(ref a.At(i)), exponent).Store(ref result.At(i));
+        }
     }
 
     private static void OneByOne(Op op, Span<double> a, Span<double> b, Span<double> result)
@@ -86,6 +148,10 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
         if (step.K == 2) Map<Product>(step, a, a, result);
         else if (step.K == 0.5) Map<Root>(step, a, a, result);
         else if (step.K == -1) Map<Reciprocal>(step, a, a, result);
+        else if (Doubles.IsInteger(step.K) && Math.Abs(step.K) <= Elementary.LargestSquared)
+        {
+            WholePower(step.K, a, result);
+        }
         else if (step.K != -0.5 && !Doubles.IsInteger(step.K))
         {
             Map<Log>(new Instruction(Op.Log, 0, 0, 0, 0), a, a, result);

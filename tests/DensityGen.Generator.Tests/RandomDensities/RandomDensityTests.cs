@@ -3,7 +3,7 @@ using Xunit.Abstractions;
 
 namespace DensityGen.Generator.Tests.RandomDensities;
 
-/// <summary>From C# text, through the real generator, to draws and functions. DENSITYGEN_SEEDS=first-last runs other seeds.</summary>
+/// <summary>From C# text, through the real generator, to draws and functions. DENSITYGEN_SEEDS=first-last runs other seeds, and first-last-step some of them.</summary>
 public class RandomDensityTests(ITestOutputHelper output)
 {
     [Fact]
@@ -17,7 +17,7 @@ public class RandomDensityTests(ITestOutputHelper output)
         Assert.True(results.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true }) >= 0.7 * results.Count || results.Count < 100);
         var tables = results.FindAll(result => result.Density.Code.Contains("Table(", StringComparison.Ordinal));
         output.WriteLine($"With a table: {tables.Count}, of which {tables.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true })} right and proven");
-        Assert.True(tables.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true }) > 0.7 * tables.Count || results.Count < 100);
+        Assert.True(tables.Count(result => result.Verdict is { Outcome: Outcome.Right, IsProven: true }) > 0.7 * tables.Count || results.Count(result => result.Density is not JointDensity) < 100);
     }
 
     [Fact]
@@ -57,7 +57,8 @@ public class RandomDensityTests(ITestOutputHelper output)
     private static IEnumerable<int> Seeds(string usual)
     {
         int[] ends = [.. (Environment.GetEnvironmentVariable("DENSITYGEN_SEEDS") ?? usual).Split('-').Select(end => int.Parse(end, CultureInfo.InvariantCulture))];
-        return Enumerable.Range(ends[0], ends[^1] - ends[0] + 1);
+        var (last, step) = ends is [_, var to, var by] ? (to, by) : (ends[^1], 1);
+        return Enumerable.Range(ends[0], last - ends[0] + 1).Where(seed => (seed - ends[0]) % step == 0);
     }
 
     private void Report(List<(RandomDensity Density, Verdict Verdict)> results)

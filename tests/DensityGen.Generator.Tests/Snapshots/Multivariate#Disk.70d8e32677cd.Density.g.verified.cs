@@ -16,8 +16,8 @@ partial class Disk : global::DensityGen.ISampler<(double x, double y)>
     /// <summary>The method in use, and its figures.</summary>
     public global::DensityGen.SamplerInfo Info => GeneratedSampler.Info;
 
-    /// <summary>Draws one value by rejection from a generated envelope of boxes.</summary>
-    /// <remarks>Support [-1, 1] × [-1, 1]. The envelope is proven. Accepts 93.6% of proposals.</remarks>
+    /// <summary>Draws one value by rejection from a generated envelope.</summary>
+    /// <remarks>Support [-1, 1] × [-1, 1]. The envelope is proven. Accepts 100% of proposals.</remarks>
     public (double x, double y) Sample(global::System.Random rng)
     {
         global::System.Span<double> point = stackalloc double[2];
@@ -25,11 +25,11 @@ partial class Disk : global::DensityGen.ISampler<(double x, double y)>
         return (point[0], point[1]);
     }
 
-    /// <summary>Draws into every element by rejection from a generated envelope of boxes.</summary>
-    /// <remarks>Support [-1, 1] × [-1, 1]. The envelope is proven. Accepts 93.6% of proposals.</remarks>
+    /// <summary>Draws into every element by rejection from a generated envelope.</summary>
+    /// <remarks>Support [-1, 1] × [-1, 1]. The envelope is proven. Accepts 100% of proposals.</remarks>
     public void Fill(global::System.Random rng, global::System.Span<(double x, double y)> values)
     {
-        for (int i = 0; i < values.Length; i++) values[i] = Sample(rng);
+        GeneratedSampler.Fill(rng, values);
     }
 
     /// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>

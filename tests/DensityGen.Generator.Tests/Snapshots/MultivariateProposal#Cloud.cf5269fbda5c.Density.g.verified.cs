@@ -29,7 +29,7 @@ partial class Cloud : global::DensityGen.ISampler<(double x, double y, double z)
     /// <remarks>Support (-∞, ∞) × (-∞, ∞) × (-∞, ∞). Proven bound 55.348. Accepts 28.5% of proposals.</remarks>
     public void Fill(global::System.Random rng, global::System.Span<(double x, double y, double z)> values)
     {
-        for (int i = 0; i < values.Length; i++) values[i] = Sample(rng);
+        GeneratedSampler.Fill(rng, values);
     }
 
     /// <summary>The density as it is written. If the plan disagrees with it at first use, it is probed instead.</summary>

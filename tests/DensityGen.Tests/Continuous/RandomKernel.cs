@@ -52,7 +52,7 @@ internal sealed record RandomKernel(string Text, Term Term, Func<double, double>
         }
     }
 
-    private static RandomKernel Positive(Random rng, int depth) => rng.Next(depth <= 0 ? 4 : 10) switch
+    public static RandomKernel Positive(Random rng, int depth) => rng.Next(depth <= 0 ? 4 : 10) switch
     {
         0 => Call("Exp", Exp, Any(rng, depth - 1)),
         1 => Call("Add", (a, b) => a + b, Power(Any(rng, depth - 1), 2), Number(Math.Round(0.01 + rng.NextDouble(), 2))),

@@ -1,0 +1,98 @@
+using DensityGen.Engine.Basics;
+using DensityGen.Engine.Evaluation;
+using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Tables;
+using DensityGen.Engine.Tiling;
+
+namespace DensityGen;
+
+/// <summary>
+/// One attempt under a part of an envelope: place a point, map it to the user's coordinates, and test it. A
+/// <see cref="PartLoop{T}"/> does the same for many, with the same bits.
+/// </summary>
+internal sealed class PartSampler
+{
+    // Tunes: a longer map keeps its scratch space off the stack.
+    private const int LongestOnStack = 4_096;
+
+    private readonly Tape map;
+    private readonly Tape? test;
+    private readonly LevelledTape? longTest;
+    private readonly int[] places;
+
+    public PartSampler(
+        JointPart part, Interval[] support, WordLayout layout, Func<SamplingTable?, WordSampler> samplerOf)
+    {
+        (Layout, Fence, Tilings) = (layout, part.Fence, part.Tilings);
+        Support = Array.ConvertAll(support, side => side.Clip(Interval.PlusOrMinus(double.MaxValue)));
+        Lines = Array.ConvertAll(part.Lines, line => (line.Axis, samplerOf(line.Table)));
+        Choices = Array.ConvertAll(part.Tilings, tiles => tiles.Choice.Alias);
+        (map, places) = Tape.OfSeveral(part.Map);
+        Map = new(map, places, AnchoredTape.PointLength);
+        if (part.Test is null) return;
+        test = Tape.Of(part.Test);
+        longTest = test.Size < LevelledTape.LeastSize ? null : new(test);
+        Test = new(test, [test.Size - 1], AnchoredTape.PointLength);
+    }
+
+    public WordLayout Layout { get; }
+
+    public Interval[] Support { get; }
+
+    public Interval[] Fence { get; }
+
+    public (int Axis, WordSampler Sampler)[] Lines { get; }
+
+    public TileTable[] Tilings { get; }
+
+    public AliasTable[] Choices { get; }
+
+    public LaneProgram Map { get; }
+
+    public LaneProgram? Test { get; }
+
+    /// <summary>Before any tile is chosen. With no tiles the test is a proposal's, which has no squeeze.</summary>
+    public double Squeeze => Tilings.Length > 0 ? 1 : 0;
+
+    /// <summary>The scratch space that a block needs.</summary>
+    public int Columns => PartColumns.Point + Map.Columns + (Test?.Columns ?? 0);
+
+    public bool Try(ReadOnlySpan<ulong> words, Random rng, Span<double> x)
+    {
+        Span<double> point = stackalloc double[AnchoredTape.PointLength];
+        foreach (var (axis, sampler) in Lines) point[axis] = sampler.FromWord(words[axis], rng);
+        double top = 0, squeeze = Squeeze;
+        for (int i = 0; i < Tilings.Length; i++)
+        {
+            TileTable tiles = Tilings[i];
+            int tile = Choices[i].Pick(words[Layout.FirstTile + i]);
+            foreach (int axis in tiles.Axes) point[axis] = Words.Open(words[axis]);
+            top += tiles.Place(tile, point, point);
+            squeeze *= tiles.Rows[tile * tiles.RowLength + TileTable.Squeeze];
+        }
+        if (!TryMap(point, x)) return false;
+        if (test is null || Words.Open(words[Layout.Judge]) is var u && u < squeeze) return true;
+        return top + Elementary.Log(u) < (longTest?.At(point) ?? test.At(point));
+    }
+
+    public void Run(AttemptBlock block, Attempts attempts)
+    {
+        int width = block.Rng.Width;
+        if (width == 512) new PartLoop<Lanes512>(this, block, attempts).Run();
+        else if (width == 256) new PartLoop<Lanes256>(this, block, attempts).Run();
+        else if (width == 128) new PartLoop<Lanes128>(this, block, attempts).Run();
+        else new PartLoop<Lanes64>(this, block, attempts).Run();
+    }
+
+    private bool TryMap(ReadOnlySpan<double> point, Span<double> x)
+    {
+        Span<double> values = map.Size <= LongestOnStack ? stackalloc double[map.Size] : new double[map.Size];
+        PointEvaluator.Run(map, point, values);
+        for (int axis = 0; axis < Support.Length; axis++)
+        {
+            if (!Fence[axis].Contains(values[places[axis]])) return false;
+            x[axis] = Doubles.Clamp(values[places[axis]], Support[axis].Lo, Support[axis].Hi);
+        }
+        return true;
+    }
+}
