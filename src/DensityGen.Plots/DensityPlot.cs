@@ -60,7 +60,10 @@ public static class DensityPlot
         Figure.Save(path, figure => CdfFigure.Draw(figure, axis));
     }
 
-    /// <summary>A scatter of two coordinates. For a sampler of more, choose two with <c>Select</c>.</summary>
+    /// <summary>
+    /// A scatter of two coordinates, coloured by density, with their names on the axes. For a sampler of more, choose
+    /// two with <c>Select</c>.
+    /// </summary>
     /// <param name="sampler">A sampler of pairs.</param>
     /// <param name="path">The file to write.</param>
     /// <param name="count">The number of draws, at most 10,000,000.</param>
@@ -69,7 +72,10 @@ public static class DensityPlot
     {
         ArgumentNullException.ThrowIfNull(sampler);
         Figure.Save(path, figure =>
-            ScatterFigure.Draw(figure, Figure.NameOf(sampler), sampler.Sample(new Rng(seed), Checked(count))));
+        {
+            (double, double)[] draws = sampler.Sample(new Rng(seed), Checked(count));
+            ScatterFigure.Draw(figure, Figure.NameOf(sampler), CoordinateNames.Of(sampler), draws);
+        });
     }
 
     private static int Checked(int count)

@@ -3,9 +3,11 @@ using DensityGen.Engine.Basics;
 namespace DensityGen;
 
 /// <summary>Keeps the draws of another sampler that lie in a set.</summary>
-internal sealed class Filtered<T>(ISampler<T> source, Func<T, bool> inside) : ISampler<T>
+internal sealed class Filtered<T>(ISampler<T> source, Func<T, bool> inside) : ISampler<T>, IHasNames
 {
     private const int MostMisses = 10_000_000;
+
+    public object Origin => source;
 
     public T Sample(Random rng)
     {

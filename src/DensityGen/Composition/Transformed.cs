@@ -4,8 +4,11 @@ using System.Runtime.CompilerServices;
 namespace DensityGen;
 
 /// <summary>Applies a function to each draw of another sampler.</summary>
-internal sealed class Transformed<T, TResult>(ISampler<T> source, Func<T, TResult> selector) : ISampler<TResult>
+internal sealed class Transformed<T, TResult>(ISampler<T> source, Func<T, TResult> selector)
+    : ISampler<TResult>, IHasNames
 {
+    public object Origin => selector;
+
     public TResult Sample(Random rng) => selector(source.Sample(rng));
 
     public void Fill(Random rng, Span<TResult> values)

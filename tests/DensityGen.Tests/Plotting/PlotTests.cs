@@ -51,6 +51,25 @@ public sealed class PlotTests : IDisposable
     }
 
     [Fact]
+    public void A_scatter_names_its_axes_as_the_kernel_or_the_selector_does()
+    {
+        Assert.Equal(("v", "x"), CoordinateNames.Of(new Joint.LaplaceFunnel(3).Where(point => point.v > 0)));
+        Assert.Equal(("z", "radius"), CoordinateNames.Of(new Joint.Torus(0.5).Select(point => (point.z, radius: double.Hypot(point.x, point.y)))));
+        Assert.Equal(("first coordinate", "second coordinate"), CoordinateNames.Of(new Normal(0, 1).Select(x => (2 * x, x * x))));
+    }
+
+    [Fact]
+    public void A_scatter_colours_its_dots_by_their_density()
+    {
+        var rng = new Rng(1);
+        (double, double)[] points = [.. Enumerable.Range(0, 20_000).Select(_ => (Peer.Beta.Sample(rng, 3, 3), rng.NextDouble()))];
+        var crowding = new Crowding(points, new(0, 1), new(0, 1));
+        double[] heights = [.. Enumerable.Range(2, 17).Select(i => i / 20.0)];
+        double ratio = heights.Sum(y => crowding.At((0.2, y))) / heights.Sum(y => crowding.At((0.5, y)));
+        Fit.Relative(Peer.Beta.PDF(3, 3, 0.2) / Peer.Beta.PDF(3, 3, 0.5), ratio, 0.25);
+    }
+
+    [Fact]
     public void A_heavy_tail_does_not_squash_the_axis() => Assert.InRange(Variable.Of(new Cauchy(0, 1)).Window.Width, 10, 25);
 
     [Fact]
