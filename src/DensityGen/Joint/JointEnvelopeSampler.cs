@@ -46,7 +46,7 @@ internal sealed class JointEnvelopeSampler : JointSampler
 
     public override void Sample(Random rng, Span<double> point)
     {
-        Span<ulong> words = stackalloc ulong[WordLayout.MostWords];
+        Unsafe.SkipInit(out Room<ulong> words);
         for (long attempt = 0; attempt < limit; attempt++)
         {
             for (int i = 0; i < layout.Count; i++) words[i] = Words.Next(rng);

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Tiling;
 
 namespace DensityGen;
 
@@ -18,6 +19,10 @@ internal readonly ref struct PartLoop<T>(PartSampler part, AttemptBlock block, A
     {
         for (int place = 0; place < part.Layout.Part; place += 2) TakeWords(place);
         DrawLines();
+        foreach (int axis in part.Angles)
+        {
+            Directions.Map<T>(columns.Words(axis), columns.OfPoint(axis), columns.OfPoint(AnchoredTape.OriginOf(axis)));
+        }
         if (part.Test is not null)
         {
             columns.Tops.Clear();

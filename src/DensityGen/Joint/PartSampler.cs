@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using DensityGen.Engine.Basics;
 using DensityGen.Engine.Evaluation;
 using DensityGen.Engine.Numerics;
@@ -12,9 +14,6 @@ namespace DensityGen;
 /// </summary>
 internal sealed class PartSampler
 {
-    // Tunes: a longer map keeps its scratch space off the stack.
-    private const int LongestOnStack = 4_096;
-
     private readonly Tape map;
     private readonly Tape? test;
     private readonly LevelledTape? longTest;
@@ -25,9 +24,12 @@ internal sealed class PartSampler
     {
         (Layout, Fence, Tilings) = (layout, part.Fence, part.Tilings);
         Support = Array.ConvertAll(support, side => side.Clip(Interval.PlusOrMinus(double.MaxValue)));
-        Lines = Array.ConvertAll(part.Lines, line => (line.Axis, samplerOf(line.Table)));
         Choices = Array.ConvertAll(part.Tilings, tiles => tiles.Choice.Alias);
         (map, places) = Tape.OfSeveral(part.Map);
+        IEnumerable<int> uniforms = part.Lines.Where(line => line.Table is null).Select(line => line.Axis);
+        Angles = [.. uniforms.Where(axis => Directions.TryTakeOver(map.Steps, places, axis))];
+        var others = part.Lines.Where(line => !Angles.Contains(line.Axis));
+        Lines = [.. others.Select(line => (line.Axis, samplerOf(line.Table)))];
         Map = new(map, places, AnchoredTape.PointLength);
         if (part.Test is null) return;
         test = Tape.Of(part.Test);
@@ -42,6 +44,9 @@ internal sealed class PartSampler
     public Interval[] Fence { get; }
 
     public (int Axis, WordSampler Sampler)[] Lines { get; }
+
+    /// <summary>The axes that are drawn as <see cref="Directions"/>.</summary>
+    public int[] Angles { get; }
 
     public TileTable[] Tilings { get; }
 
@@ -59,8 +64,13 @@ internal sealed class PartSampler
 
     public bool Try(ReadOnlySpan<ulong> words, Random rng, Span<double> x)
     {
-        Span<double> point = stackalloc double[AnchoredTape.PointLength];
+        Unsafe.SkipInit(out Room<double> room);
+        Span<double> point = room;
         foreach (var (axis, sampler) in Lines) point[axis] = sampler.FromWord(words[axis], rng);
+        foreach (int axis in Angles)
+        {
+            (point[axis], point[AnchoredTape.OriginOf(axis)]) = Directions.FromWord(words[axis]);
+        }
         double top = 0, squeeze = Squeeze;
         for (int i = 0; i < Tilings.Length; i++)
         {
@@ -86,7 +96,16 @@ internal sealed class PartSampler
 
     private bool TryMap(ReadOnlySpan<double> point, Span<double> x)
     {
-        Span<double> values = map.Size <= LongestOnStack ? stackalloc double[map.Size] : new double[map.Size];
+        Unsafe.SkipInit(out Room<double> room);
+        if (map.Size <= Room<double>.Length) return TryMap(point, room, x);
+        double[] rented = ArrayPool<double>.Shared.Rent(map.Size);
+        bool isInside = TryMap(point, rented, x);
+        ArrayPool<double>.Shared.Return(rented);
+        return isInside;
+    }
+
+    private bool TryMap(ReadOnlySpan<double> point, Span<double> values, Span<double> x)
+    {
         PointEvaluator.Run(map, point, values);
         for (int axis = 0; axis < Support.Length; axis++)
         {

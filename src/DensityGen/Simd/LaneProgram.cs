@@ -10,8 +10,7 @@ namespace DensityGen;
 /// </summary>
 internal sealed class LaneProgram
 {
-    // A sine that comes with the cosine of its argument has the column of that in place of a third argument.
-    private readonly (Instruction Step, int Target, bool HasCosine)[] steps;
+    private readonly (Instruction Step, int Target)[] steps;
     private readonly Tape tape;
 
     /// <param name="tape">What to compile.</param>
@@ -24,11 +23,8 @@ internal sealed class LaneProgram
         for (int i = 0; i < tape.Size; i++) Array.ForEach(tape.Steps[i].Arguments, argument => lastUse[argument] = i);
         foreach (int result in results) lastUse[result] = tape.Size;
 
-        List<(Instruction, int, bool)> compiled = [];
+        List<(Instruction, int)> compiled = [];
         Stack<int> free = [];
-        ILookup<int, int> waves = Enumerable.Range(0, tape.Size)
-            .Where(i => tape.Steps[i].Op is Op.Sin or Op.Cos)
-            .ToLookup(i => tape.Steps[i].A);
         for (int i = 0; i < tape.Size; i++)
         {
             Instruction step = tape.Steps[i];
@@ -38,17 +34,8 @@ internal sealed class LaneProgram
                 continue;
             }
             int first = step.Op == Op.Variable ? step.A : columnOf[step.A];
-            if (step.Op is not (Op.Sin or Op.Cos) || waves[step.A].ToArray() is not [var one, var other])
-            {
-                columnOf[i] = Take();
-                compiled.Add((new(step.Op, first, columnOf[step.B], columnOf[step.C], step.K), columnOf[i], false));
-            }
-            else if (i == one)
-            {
-                var (sine, cosine) = step.Op == Op.Sin ? (one, other) : (other, one);
-                (columnOf[sine], columnOf[cosine]) = (Take(), Take());
-                compiled.Add((new(Op.Sin, first, first, columnOf[cosine], 0), columnOf[sine], true));
-            }
+            columnOf[i] = free.Count > 0 ? free.Pop() : Columns++;
+            compiled.Add((new(step.Op, first, columnOf[step.B], columnOf[step.C], step.K), columnOf[i]));
             foreach (int argument in step.Arguments.Distinct())
             {
                 if (lastUse[argument] == i && columnOf[argument] >= inputs) free.Push(columnOf[argument]);
@@ -57,11 +44,9 @@ internal sealed class LaneProgram
         steps = [.. compiled];
         Results = Array.ConvertAll(results, result => columnOf[result]);
         Inputs = [.. tape.Steps.Where(step => step.Op == Op.Variable).Select(step => step.A).Distinct()];
-
-        int Take() => free.Count > 0 ? free.Pop() : Columns++;
     }
 
-    public int Columns { get; private set; }
+    public int Columns { get; }
 
     /// <summary>The columns that it reads.</summary>
     public int[] Inputs { get; }
@@ -81,8 +66,7 @@ internal sealed class LaneProgram
             Span<double> b = columns.Slice(entry.Step.B * stride, count);
             Span<double> c = columns.Slice(entry.Step.C * stride, count);
             Span<double> result = columns.Slice(entry.Target * stride, count);
-            if (entry.HasCosine) VectorEvaluator<T>.SinesAndCosines(a, result, c);
-            else VectorEvaluator<T>.Run(entry.Step, tape.Tables, a, b, c, result);
+            VectorEvaluator<T>.Run(entry.Step, tape.Tables, a, b, c, result);
         }
     }
 }

@@ -57,35 +57,6 @@ internal static class VectorEvaluator<T> where T : struct, ILanes<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void SinesAndCosines(Span<double> a, Span<double> sines, Span<double> cosines)
-    {
-        // In three passes: the processor overlaps short chains of operations, and not one long one.
-        Span<double> quadrants = stackalloc double[a.Length];
-        int count = 0;
-        for (; count < a.Length && Wave.Accepts(T.Load(ref a.At(count))); count += T.Count)
-        {
-            var (quadrant, left) = VectorMath.Reduce(T.Load(ref a.At(count)));
-            quadrant.Store(ref quadrants.At(count));
-            left.Store(ref sines.At(count));
-        }
-        for (int i = 0; i < count; i += T.Count)
-        {
-            var (sine, cosine) = VectorMath.SineAndCosineNear0(T.Load(ref sines.At(i)));
-            sine.Store(ref sines.At(i));
-            cosine.Store(ref cosines.At(i));
-        }
-        for (int i = 0; i < count; i += T.Count)
-        {
-            T quadrant = T.Load(ref quadrants.At(i));
-            T sine = T.Load(ref sines.At(i)), cosine = T.Load(ref cosines.At(i));
-            VectorMath.InQuadrant(quadrant, sine, cosine).Store(ref sines.At(i));
-            VectorMath.InQuadrant(quadrant + 1, sine, cosine).Store(ref cosines.At(i));
-        }
-        OneByOne(Op.Sin, a[count..], a[count..], sines[count..]);
-        OneByOne(Op.Cos, a[count..], a[count..], cosines[count..]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Map<TStep>(Instruction step, Span<double> a, Span<double> b, Span<double> result)
         where TStep : struct, IStep
     {

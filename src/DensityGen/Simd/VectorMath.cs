@@ -67,34 +67,12 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T ShiftedSine<T>(T x, T quadrants) where T : struct, ILanes<T>
     {
-        var (quadrant, rest) = Reduce(x);
-        var (sine, cosine) = SineAndCosineNear0(rest);
-        return InQuadrant(quadrant + quadrants, sine, cosine);
-    }
-
-    /// <summary>The nearest multiple of π/2, as a count in the low bits, and what is left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (T Quadrant, T Left) Reduce<T>(T x) where T : struct, ILanes<T>
-    {
-        T rounded = x * (2 / Math.PI) + Rounder, k = rounded - Rounder;
-        return (rounded, x - k * Trigonometry.HalfPi1 - k * Trigonometry.HalfPi2 - k * Trigonometry.HalfPi3);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (T Sine, T Cosine) SineAndCosineNear0<T>(T r) where T : struct, ILanes<T>
-    {
-        T z = r * r;
+        T rounded = x * (2 / Math.PI) + Rounder, k = rounded - Rounder, quadrant = rounded + quadrants;
+        T r = x - k * Trigonometry.HalfPi1 - k * Trigonometry.HalfPi2 - k * Trigonometry.HalfPi3, z = r * r;
         T sine = r - r * z * (1.0 / 6 - z * (1.0 / 120 - z * (1.0 / 5040
             - z * (1.0 / 362880 - z * (1.0 / 39916800 - z * (1.0 / 6227020800 - z * (1.0 / 1307674368000)))))));
         T cosine = 1 - z * (1.0 / 2 - z * (1.0 / 24 - z * (1.0 / 720 - z * (1.0 / 40320
             - z * (1.0 / 3628800 - z * (1.0 / 479001600 - z * (1.0 / 87178291200 - z * (1.0 / 20922789888000))))))));
-        return (sine, cosine);
-    }
-
-    /// <summary>The sine of an angle, from its quadrant and the sine and the cosine of what is left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T InQuadrant<T>(T quadrant, T sine, T cosine) where T : struct, ILanes<T>
-    {
         T value = T.IfLess(T.ShiftLeft(quadrant, 63) | 1, 0, cosine, sine);
         return T.IfLess((T.ShiftLeft(quadrant, 62) & -0.0) | 1, 0, 0 - value, value);
     }

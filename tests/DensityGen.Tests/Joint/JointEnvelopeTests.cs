@@ -48,6 +48,20 @@ public class JointEnvelopeTests
     }
 
     [Fact]
+    public void A_direction_is_the_cosine_and_sine_of_its_word()
+    {
+        var rng = new Rng(1);
+        for (int i = 0; i < 10_000; i++)
+        {
+            ulong word = rng.NextWord();
+            double turns = ((word >> 1) % 1024 + Math.ScaleB(word >> 12, -52)) / 1024;
+            var (cosine, sine) = Directions.FromWord(word);
+            Assert.Equal(double.CosPi(2 * turns), cosine, 2e-15);
+            Assert.Equal(double.SinPi(2 * turns), sine, 2e-15);
+        }
+    }
+
+    [Fact]
     public void Drawing_allocates_nothing()
     {
         var (density, rng, points) = (new Plummer(1), new Rng(1), new (double, double, double, double, double, double)[3_000]);
