@@ -6,7 +6,7 @@ namespace DensityGen.Plots;
 internal sealed class Crowding
 {
     // With fewer draws to a bin, the colours would show noise.
-    private const int DrawsPerBin = 10, LeastBins = 4, MostBins = 200;
+    private const int DrawsPerBin = 40, LeastBins = 4, MostBins = 200;
 
     private readonly double[,] counts;
     private readonly Interval across, up;

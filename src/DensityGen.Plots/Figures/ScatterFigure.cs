@@ -23,7 +23,7 @@ internal static class ScatterFigure
         string title = $"{name}: {Show.Count(draws.Length)} draws";
         if (shown.Length < 0.997 * draws.Length) title += $", {Show.Count(draws.Length - shown.Length)} outside";
         Interval across = areAlike ? new(x.Middle - 0.88 * up.Width, x.Middle + 0.88 * up.Width) : x;
-        figure.Finish(title, labels.X, labels.Y, across, up);
+        figure.Finish($"{title}; colour is the share of the peak density", labels.X, labels.Y, across, up);
     }
 
     private static void DotsByDensity(Figure figure, (double X, double Y)[] points, Crowding crowding)
@@ -35,7 +35,7 @@ internal static class ScatterFigure
         {
             string share = Show.Percent((level.Key + 1.0) / Levels);
             Color colour = colours.GetColor((double)level.Key / (Levels - 1));
-            figure.Dots([.. level], colour, level.Key + 1 < Levels ? $"to {share}" : "to the peak density");
+            figure.Dots([.. level], colour, $"to {share}");
         }
 
         int Level(((double, double) Point, double Density) pair) =>
