@@ -15,6 +15,9 @@ internal sealed class ConeSearch
     // Tunes: the reach of the first box, and the factor by which a cone is pushed outward, up to a limit.
     private const double Growth = 4, FarthestReach = 1e60;
 
+    // Tunes: so many brief searches take the steps of a full one.
+    private const int BriefSearches = 12;
+
     private readonly IntervalEvaluator evaluator;
     private readonly int[] axes, open;
     private readonly Interval[] support, directions;
@@ -49,8 +52,9 @@ internal sealed class ConeSearch
     }
 
     /// <param name="ceiling">A bound that is already known.</param>
+    /// <param name="isBrief">Whether it is one of several searches, which share a budget.</param>
     /// <param name="cancellation">Ends the search.</param>
-    public (double Upper, double Reached) Run(double ceiling, CancellationToken cancellation)
+    public (double Upper, double Reached) Run(double ceiling, bool isBrief, CancellationToken cancellation)
     {
         AddBox(Stretch(directions, Growth));
         foreach (int axis in open)
@@ -61,7 +65,7 @@ internal sealed class ConeSearch
             }
         }
 
-        int steps = Limits.Steps(evaluator.Tape.Size * axes.Length);
+        int steps = Limits.Steps(evaluator.Tape.Size * axes.Length) / (isBrief ? BriefSearches : 1);
         for (int step = 0; step < steps && Upper() > reached + Supremum.Promised; step++)
         {
             cancellation.ThrowIfCancellationRequested();

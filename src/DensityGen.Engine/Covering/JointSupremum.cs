@@ -13,6 +13,9 @@ namespace DensityGen.Engine.Covering;
 internal sealed class JointSupremum(
     Interval[] support, double[] centres, double[] scales, CancellationToken cancellation)
 {
+    /// <summary>Whether it is one of several searches, which share a budget.</summary>
+    public bool IsBrief { get; init; }
+
     public double Upper { get; private set; }
 
     public double Reached { get; private set; }
@@ -70,7 +73,7 @@ internal sealed class JointSupremum(
 
         double ceiling = Math.Min(ofQuadratic.Hi, TermByTerm(e, axes));
         var search = new ConeSearch(evaluator, axes, support, centres, scales, Where);
-        return search.Run(ceiling, cancellation);
+        return search.Run(ceiling, IsBrief, cancellation);
     }
 
     /// <summary>

@@ -45,12 +45,20 @@ internal sealed class Tape(Instruction[] steps, NumberTable[]? tables = null)
     // Tunes: a longer sum is added pairwise, so that its rounding grows with the logarithm of its length.
     private const int LongestRun = 16;
 
+    // Tunes: a special function takes as long as so many other steps.
+    private const int CostOfSpecial = 8;
+
+    private int? cost;
+
     public Instruction[] Steps { get; } = steps;
 
     /// <summary>What its look-ups read.</summary>
     public NumberTable[] Tables { get; } = tables ?? [];
 
     public int Size => Steps.Length;
+
+    /// <summary>What one pass costs, in ordinary steps.</summary>
+    public int Cost => cost ??= Steps.Sum(step => step.Op.IsSpecial() ? CostOfSpecial : 1);
 
     public bool LooksUp => Tables.Length > 0;
 

@@ -33,7 +33,7 @@ internal sealed class FactorCache(Effort effort)
         var key = (group.LogKernel, box, whitens);
         if (tilings.TryGetValue(key, out TiledFactor? known)) return known;
         if (!whitens) return tilings[key] = new(group, axes, new double[group.Box.Length], effort);
-        long limit = Math.Min(effort.Spent + ModeAllowance, JointEnvelopeSearch.MostEffort);
+        long limit = Math.Min(effort.Spent + ModeAllowance, effort.Limit);
         return tilings[key] = Whitening.Of(group, axes, effort, limit) is { } white
             ? new(white.Summand, axes, white.Spreads, effort)
             : Tiling(group, axes, whitens: false);

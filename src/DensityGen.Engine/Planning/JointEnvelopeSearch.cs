@@ -12,8 +12,8 @@ namespace DensityGen.Engine.Planning;
 /// </summary>
 internal sealed class JointEnvelopeSearch
 {
-    /// <summary>Tunes: the effort after which a kernel is refused.</summary>
-    public const long MostEffort = 100_000_000;
+    // Tunes: the effort after which a kernel is refused, and the part of it that proposals are taken to have cost.
+    private const long MostEffort = 90_000_000, CostOfProposals = 40_000_000;
 
     // Guards: below this rate, or with more instructions for each draw, drawing would pass for a hang.
     private const double LeastAcceptance = 1e-5, MostInstructionsPerDraw = 2e7;
@@ -22,14 +22,14 @@ internal sealed class JointEnvelopeSearch
     private const double EnoughForTable = 0.6, LaterGoal = 0.65;
 
     // Tunes: a table on a bounded support gets this much more effort for each entry.
-    private const int EffortPerEntry = 1_500;
+    private const int EffortPerEntry = 2_500;
 
     // Tunes: the effort that each draft has had at the end of each round.
     private static readonly long[] Allowances = [4_000_000, 12_000_000, 30_000_000, MostEffort];
 
     // Tunes: the acceptance that is enough, once so much has been spent.
     private static readonly (long Spent, double Acceptance)[] Enough =
-        [(0, 0.5), (15_000_000, 0.3), (40_000_000, 0.02), (75_000_000, 0.002)];
+        [(0, 0.5), (15_000_000, 0.3), (40_000_000, 0.02), (60_000_000, 0.002)];
 
     private readonly Problem problem;
     private readonly Summand kernel;
@@ -43,7 +43,7 @@ internal sealed class JointEnvelopeSearch
     {
         Problem restated = problem with { Kernel = new(Identities.Apply(problem.Kernel!.Expression!)) };
         (this.problem, kernel) = (problem, Summand.Of(restated.LogExpression(keepsProducts: true)!, problem.Support));
-        effort = new(cancellation);
+        effort = new(MostEffort - (problem.Proposals.Length > 0 ? CostOfProposals : 0), cancellation);
         cache = new(effort);
         IEnumerable<Expr> lookUps = kernel.Body.Nodes().Where(node => node.Op == Op.Element && node.Couples());
         entries = lookUps.Select(node => (long)node.Table!.Values.Length).DefaultIfEmpty().Max();
@@ -55,7 +55,7 @@ internal sealed class JointEnvelopeSearch
 
     private double Wanted => LooksUp ? EnoughForTable : Enough.Last(level => effort.Spent >= level.Spent).Acceptance;
 
-    private bool IsOver => effort.Spent >= MostEffort || Best?.Acceptance >= Wanted;
+    private bool IsOver => effort.Spent >= effort.Limit || Best?.Acceptance >= Wanted;
 
     /// <summary>For a kernel that was read.</summary>
     public static JointDraft Run(Problem problem, CancellationToken cancellation) =>
@@ -88,7 +88,7 @@ internal sealed class JointEnvelopeSearch
 
     private void Refine(JointDraft draft, long allowance, double goal)
     {
-        draft.Refine(allowance, goal, MostEffort);
+        draft.Refine(allowance, goal, effort.Limit);
         if (draft.Summands.Count == 0) throw DensityException.ZeroMass(Boxes.Describe(problem.Support));
         if (Best is null && JointRefusals.MassAtEnds(draft, problem.Support) is { } refusal) throw refusal;
     }
@@ -115,7 +115,7 @@ internal sealed class JointEnvelopeSearch
     private JointDraft? Draft(List<Summand> summands, bool whitens)
     {
         List<FactoredSummand> factored = [];
-        long limit = effort.Spent + MostEffort / 2;
+        long limit = effort.Spent + effort.Limit / 2;
         foreach (Summand summand in summands)
         {
             if (effort.Spent > limit) return null;

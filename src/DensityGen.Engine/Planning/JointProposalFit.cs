@@ -19,11 +19,16 @@ internal sealed class JointProposalFit
 
     private readonly Problem problem;
     private readonly Expr? logKernel;
+    private readonly bool isTrial;
     private readonly CancellationToken cancellation;
 
-    public JointProposalFit(Problem problem, Expr? logKernel, CancellationToken cancellation)
+    /// <param name="problem">One with proposals.</param>
+    /// <param name="logKernel">Null for one that is probed.</param>
+    /// <param name="cancellation">Ends the work.</param>
+    /// <param name="isTrial">Whether they are one guess of several, which is dropped unless it plainly fits.</param>
+    public JointProposalFit(Problem problem, Expr? logKernel, CancellationToken cancellation, bool isTrial = false)
     {
-        (this.problem, this.logKernel, this.cancellation) = (problem, logKernel, cancellation);
+        (this.problem, this.logKernel, this.cancellation, this.isTrial) = (problem, logKernel, cancellation, isTrial);
         Proposal[] proposals = problem.Proposals;
         KernelLaw[] whole = Array.ConvertAll(proposals, proposal => ProposalChecks.LawOf(proposal, cancellation));
         Findings.AddRange(whole.Select((law, axis) => Missed(axis, law.Support)).OfType<Finding>());
@@ -83,9 +88,10 @@ internal sealed class JointProposalFit
         Proposal joint = Together();
         bool isProven = logKernel is not null && hats.All(hat => hat.LogExpression is not null);
         JointRatio ratio = isProven
-            ? JointRatio.Prove(logKernel!, candidates, cancellation)
+            ? JointRatio.Prove(logKernel!, candidates, isBrief: isTrial, cancellation)
             : JointRatio.Probe(CallableLogKernel(), candidates);
         if (ratio.Upper == -Infinity) throw DensityException.ZeroMass(Boxes.Describe(problem.Support));
+        if (isTrial && ratio.Upper == Infinity) return null;
         string region = $"on {Boxes.Describe(support)}";
         if (ratio.Upper == Infinity)
         {
@@ -95,9 +101,9 @@ internal sealed class JointProposalFit
         }
 
         double logBound = ProposalChecks.Settle(joint, ratio.Upper, ratio.Reached, ratio.Where, Findings);
-        var acceptance = new Lazy<double>(() => Acceptance(PointsForAcceptance()));
+        var acceptance = new Lazy<double>(() => Acceptance(isTrial ? FewPoints : PointsForAcceptance()));
         bool mayAcceptLittle = Acceptance(FewPoints) < SurelyEnough;
-        if (mayAcceptLittle && !AcceptsEnough(acceptance.Value)) return null;
+        if (mayAcceptLittle && (isTrial || !AcceptsEnough(acceptance.Value))) return null;
         if (FindsLoss(new JointRoundingLoss(candidates, ratio, logBound))) return null;
 
         BoxTable[] proposals = Array.ConvertAll(hats, hat => BoxTableBuilder.Build(hat.Cover));

@@ -24,7 +24,7 @@ internal static class JointProposalSearch
         (Plan<JointTable>?, List<Finding>) Fit(Proposal proposal)
         {
             Problem proposed = problem with { Proposals = Array.ConvertAll(problem.Support, _ => proposal) };
-            var fit = new JointProposalFit(proposed, logKernel, cancellation);
+            var fit = new JointProposalFit(proposed, logKernel, cancellation, isTrial: true);
             return (fit.Plan, fit.Findings);
         }
     }

@@ -31,7 +31,8 @@ internal sealed record JointRatio(PointFunction At, double Upper, double Reached
     private const double Shrink = 1.2, LeastStride = 1e-4;
 
     /// <summary>For a kernel and proposals that were all read.</summary>
-    public static JointRatio Prove(Expr logKernel, JointCandidates candidates, CancellationToken cancellation)
+    public static JointRatio Prove(
+        Expr logKernel, JointCandidates candidates, bool isBrief, CancellationToken cancellation)
     {
         KernelLaw[] hats = candidates.Hats;
         var logProposal = new SumBuilder();
@@ -45,11 +46,12 @@ internal sealed record JointRatio(PointFunction At, double Upper, double Reached
         ratio = QuadraticTerm.CompleteSquares(ratio);
         double[] centres = Array.ConvertAll(hats, hat => hat.Quantile(0.5));
         double[] scales = [.. Enumerable.Range(0, hats.Length).Select(candidates.Spread)];
-        JointSupremum bound = new JointSupremum(candidates.Support, centres, scales, cancellation).Of(ratio);
+        var search = new JointSupremum(candidates.Support, centres, scales, cancellation) { IsBrief = isBrief };
+        JointSupremum bound = search.Of(ratio);
         var tape = Tape.Of(ratio);
         double upper = bound.Upper;
         bool isLoose = upper > bound.Reached + Supremum.Promised;
-        if (isLoose) upper = Math.Min(upper, BoundOnBox(ratio, candidates.Support, cancellation));
+        if (isLoose && !isBrief) upper = Math.Min(upper, BoundOnBox(ratio, candidates.Support, cancellation));
         return new(x => tape.At(x), upper, bound.Reached, bound.Where) { Expression = ratio };
     }
 

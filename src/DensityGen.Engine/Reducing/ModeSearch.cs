@@ -183,7 +183,7 @@ internal sealed class ModeSearch
 
     private double At(double[] x)
     {
-        effort.AtPoint(tape.Size);
+        effort.AtPoint(tape.Cost);
         for (int i = 0; i < axes.Length; i++) scratch[axes[i]] = x[i];
         return tape.At(scratch);
     }

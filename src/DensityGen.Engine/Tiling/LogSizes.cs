@@ -25,7 +25,7 @@ internal sealed class LogSizes(Tape tape, Interval[] values, Effort effort)
     private const double LogOfLargest = 710;
 
     // Tunes: what one size costs.
-    private const int CostOfSize = 5;
+    private const int CostOfSize = 9;
 
     private readonly Interval[] sizes = new Interval[tape.Size];
     private readonly int[] stamps = new int[tape.Size];

@@ -46,7 +46,7 @@ internal sealed class Relaxation(TileRanges ranges, Ridge?[] ridges, int sideCou
     /// <param name="sign">1 for a plane over the tape, and -1 for one over its negation.</param>
     public void Run(Side[] tile, double[] point, int sign)
     {
-        effort.OnIntervals(Cost * steps.Length);
+        effort.OnIntervals(Cost * ranges.Tape.Cost);
         (sides, takesPowers) = (tile, sign > 0);
         SetReferences(point);
         Array.Clear(weights, 0, weights.Length);

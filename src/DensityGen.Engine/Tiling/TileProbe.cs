@@ -88,7 +88,7 @@ internal sealed class TileProbe(Tape anchored, Ruler[] rulers, Effort effort)
             point[AnchoredTape.OriginOf(rulers[i].Axis)] = tile.Sides[i].Origin;
             top -= profile.Fall * share;
         }
-        effort.AtPoint(anchored.Size);
+        effort.AtPoint(anchored.Cost);
         return (anchored.At(point), top);
     }
 }

@@ -59,7 +59,7 @@ internal sealed class TileRanges
     {
         HasOpenLookUp = false;
         if (inner is not null) SettleSteps(sides, inner);
-        effort.OnIntervals(tape.Size);
+        effort.OnIntervals(tape.Cost);
         sizes.Forget();
         Instruction[] steps = tape.Steps;
         for (int i = 0; i < steps.Length; i++)
@@ -102,7 +102,7 @@ internal sealed class TileRanges
 
     private void SettleSteps(Side[] sides, Interval[] values)
     {
-        effort.OnIntervals(tape.Size);
+        effort.OnIntervals(tape.Cost);
         Instruction[] steps = tape.Steps;
         for (int i = 0; i < steps.Length; i++)
         {

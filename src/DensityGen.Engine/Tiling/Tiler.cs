@@ -30,7 +30,7 @@ internal sealed class Tiler
     private const int MostSides = 1_000_000;
 
     // Tunes: what a cut costs for each coordinate, besides its passes over the tape; and what summing one tile costs.
-    private const long CostOfCut = 200, CostOfSum = 4;
+    private const long CostOfCut = 350, CostOfSum = 4;
 
     private readonly Queue<Side[]> firstBoxes;
     private readonly Effort effort;

@@ -16,7 +16,9 @@ internal static class PlanNotes
     {
         BuildPlan plan = PlanCache.Get(spec.Problem, cancellation);
         Suggestion? Suggest() => BuildPlanner.Suggest(spec.Problem, plan, cancellation);
-        IEnumerable<Note> notes = plan.Findings.Select(finding => OfFinding(finding, spec, reading, Suggest));
+        bool hasEnvelope = plan.Refusal is null && BuildPlanner.RefusalWithoutProposals(spec.Problem) is null;
+        IEnumerable<Note> notes =
+            plan.Findings.Select(finding => OfFinding(finding, spec, reading, Suggest, hasEnvelope));
 
         // A proposal on the class of several coordinates would be reported once for each.
         notes = notes.GroupBy(note => (note.Id, note.Location)).Select(same => same.First());
@@ -40,7 +42,8 @@ internal static class PlanNotes
         yield return new(Ids.SlowDraw, typical.Location(), $"[Typical] has no effect: {reason}");
     }
 
-    private static Note OfFinding(Finding finding, DensitySpec spec, DensityReading reading, Func<Suggestion?> suggest)
+    private static Note OfFinding(
+        Finding finding, DensitySpec spec, DensityReading reading, Func<Suggestion?> suggest, bool hasEnvelope)
     {
         AttributeData attribute = reading.Proposals[finding.Coordinate];
         var note = new Note(finding.Id, attribute.Location(), finding.Message.Replace("{0}", spec.Class.Name));
@@ -57,14 +60,14 @@ internal static class PlanNotes
         }
 
         bool isShared = reading.Proposals.All(proposal => proposal == attribute);
-        bool hasEnvelope = BuildPlanner.RefusalWithoutProposals(spec.Problem) is null;
         bool canRemove = isShared && hasEnvelope;
         note = note with { Facts = canRemove ? [(FixKeys.CanRemove, "")] : [] };
         if ((isShared && finding.BlamesProposal ? suggest() : null) is not { } better)
         {
             string wayOut = canRemove ? "remove the proposal"
                 : hasEnvelope ? "remove the proposals"
-                : "choose a wider proposal";
+                : finding.BlamesProposal ? "choose a wider proposal"
+                : "one with heavier tails may be easier to prove";
             return note with { Message = $"{note.Message}; {wayOut}" };
         }
         return note with

@@ -46,7 +46,7 @@ public class RandomJointKernelTests(ITestOutputHelper output)
     private static int PointsBetweenBounds(int seed)
     {
         RandomJointKernel kernel = RandomJointKernel.Of(seed);
-        var effort = new Effort(CancellationToken.None);
+        var effort = new Effort(long.MaxValue, CancellationToken.None);
         var tiler = new Tiler(Summand.Of(kernel.Problem.LogExpression()!, kernel.Problem.Support), [0, 1], [0, 0], effort);
         tiler.Refine(limit: 10_000L << seed % 6, goal: 1);
         var rng = new Random(seed);
