@@ -9,6 +9,7 @@ Dictionary<string, Func<IEnumerable<Table>>> parts = new()
     ["changing"] = () => Timing.InRounds(ChangingSpeed.Measure),
     ["composed"] = ComposedSpeed.Measure,
     ["tables"] = () => Timing.InRounds(TableSpeed.Measure),
+    ["joint"] = JointSpeed.Measure,
     ["scale"] = Scaling.Measure,
     ["editor"] = () => Timing.InRounds(EditorSpeed.Measure),
 };

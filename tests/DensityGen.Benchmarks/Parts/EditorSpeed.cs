@@ -33,6 +33,16 @@ internal static class EditorSpeed
         ("`[Typical]`, two", "[Density] partial class D([Typical(0.5, 4)] double a, [Typical(-1, 1)] double b)", "b * x - a * Math.Pow(x * x - k, 2)"),
     ];
 
+    private static readonly (string Name, string Attributes, string Method)[] Joint =
+    [
+        ("A normal on the disk", "[Density(Min = -1, Max = 1)]", "F(double x, double y) => x * x + y * y <= 1 ? Math.Exp(-k * (x * x + y * y) / 2) : 0"),
+        ("A banana", "[Density]", "F(double x, double y) => Math.Exp(-k * x * x - 5 * Math.Pow(y - x * x, 2))"),
+        ("A Dirichlet of shapes 1/2", "[Density(Min = 0, Max = 1)]", "F(double x, double y) => x + y < 1 ? k / Math.Sqrt(x * y * (1 - x - y)) : 0"),
+        ("A quartic in 3 coordinates, under tiles", "[Density]", "F(double x, double y, double z) => Math.Exp(k * (x * y + y * z) - Math.Pow(x, 4) - Math.Pow(y, 4) - Math.Pow(z, 4))"),
+        ("A normal with proposals", "[Density, Proposal<Normal>(0, 1.5)]", "F(double x, double y) => Math.Exp(-k * (x * x - x * y + y * y))"),
+        ("A refusal that spends the whole budget", "[Density]", "F(double x, double y) => k / (1 + x * x + Math.Abs(x * y) + y * y)"),
+    ];
+
     private static int serial;
 
     public static IEnumerable<Table> Measure()
@@ -52,6 +62,19 @@ internal static class EditorSpeed
         }
 
         return [single, projects, OfStaticSamples()];
+    }
+
+    public static Table OfJointKernels()
+    {
+        var table = new Table("generator-joint", "Constant kernel", "Read, plan and emit, ms");
+        foreach (var (name, attributes, method) in Joint)
+        {
+            table.Add(name, Figure(Timing.Of(() => Generate(Fresh()), isLong: true).Nanoseconds / 1e6));
+
+            CSharpCompilation Fresh() => Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(
+                $"using System; using DensityGen; using DensityGen.Distributions; {attributes} partial class D {{ const double k = {1 + 1e-6 * ++serial}; [Kernel] static double {method}; }}"));
+        }
+        return table;
     }
 
     private static Table OfStaticSamples()

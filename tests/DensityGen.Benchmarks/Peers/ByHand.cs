@@ -1,6 +1,6 @@
 namespace DensityGen.Benchmarks;
 
-/// <summary>What a careful user would write for parameters that change at every draw. None checks its arguments.</summary>
+/// <summary>What a careful user would write by hand. None checks its arguments.</summary>
 internal static class ByHand
 {
     public static double Decay(Rng rng, double rate) => -Math.Log(1 - rng.NextDouble()) / rate;
@@ -9,6 +9,15 @@ internal static class ByHand
     {
         double u = rng.NextDouble();
         return screening * u / (screening + 1 - u);
+    }
+
+    public static void Disk(Rng rng, (double X, double Y)[] points)
+    {
+        for (int count = 0; count < points.Length;)
+        {
+            double x = 2 * rng.NextDouble() - 1, y = 2 * rng.NextDouble() - 1, square = x * x + y * y;
+            if (square <= 1 && rng.NextDouble() <= Math.Exp(-square / 2)) points[count++] = (x, y);
+        }
     }
 
     /// <summary>Best and Fisher (1979): rejection from a wrapped Cauchy, with their squeeze.</summary>
