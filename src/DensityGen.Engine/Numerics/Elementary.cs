@@ -59,6 +59,16 @@ internal static class Elementary
         return value * PowerOfTwo(half) * PowerOfTwo((int)k - half);
     }
 
+    /// <summary>The same bits with no call, for a draw that is little more than this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double InlinedExp(double x)
+    {
+        if (!(Math.Abs(x) < LogOfRange)) return Exp(x);
+        double rounded = x * Log2E + Rounder, k = rounded - Rounder;
+        double value = 1 + Expm1Near0(x - k * Ln2Head - k * Ln2Tail);
+        return value * PowerOfTwo((int)BitConverter.DoubleToInt64Bits(rounded));
+    }
+
     public static double Expm1(double x)
     {
         if (Math.Abs(x) <= SeriesReach) return Expm1Near0(x);
@@ -115,7 +125,7 @@ internal static class Elementary
     public static double Log1p(double x)
     {
         double sum = 1 + x;
-        return sum > 0 && sum <= double.MaxValue ? Log(sum) + (x - (sum - 1)) / sum : Log(sum);
+        return sum > 0 && sum <= double.MaxValue ? InlinedLog(sum) + (x - (sum - 1)) / sum : Log(sum);
     }
 
     public static double LogAddExp(double a, double b)

@@ -10,7 +10,8 @@ namespace DensityGen.CompilerServices;
 public static class Exact
 {
     /// <summary>eˣ.</summary>
-    public static double Exp(double x) => Elementary.Exp(x);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Exp(double x) => Elementary.InlinedExp(x);
 
     /// <summary>eˣ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,6 +20,9 @@ public interface IReal<T> where T : struct, IReal<T>
 
     internal T Plus(double constant);
 
+    /// <summary>The constant less this.</summary>
+    internal T TakenFrom(double constant);
+
     internal T Times(T other);
 
     internal T Times(double constant);

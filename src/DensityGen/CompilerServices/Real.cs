@@ -41,7 +41,7 @@ public readonly struct Real<T> where T : struct, IReal<T>
 
     /// <summary>The difference.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real<T> operator -(double a, Real<T> b) => new(b.Value.Negated().Plus(a));
+    public static Real<T> operator -(double a, Real<T> b) => new(b.Value.TakenFrom(a));
 
     /// <summary>The product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

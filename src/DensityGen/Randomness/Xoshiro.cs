@@ -31,26 +31,50 @@ internal readonly struct Xoshiro(ulong[] state) : ILoop
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
     {
-        for (int lane = 0; lane < LaneCount; lane += T.Count)
+        // Two registers at once, where there are two: one alone waits for its own last step.
+        bool hasSecond = T.Count < LaneCount;
+        for (int lane = 0; lane < LaneCount; lane += 2 * T.Count)
         {
-            Span<ulong> s = state.AsSpan(lane);
-            T s0 = T.Load(ref s.At(0)), s1 = T.Load(ref s.At(LaneCount));
-            T s2 = T.Load(ref s.At(2 * LaneCount)), s3 = T.Load(ref s.At(3 * LaneCount));
+            Span<ulong> ofFirst = state.AsSpan(lane), ofSecond = hasSecond ? ofFirst[T.Count..] : ofFirst;
+            Register<T> first = new(ofFirst), second = new(ofSecond);
             for (int i = lane; i < words.Length; i += LaneCount)
             {
-                T.AddBits(T.RotateLeft(T.AddBits(s0, s3), 23), s0).Store(ref words.At(i));
-                T shifted = T.ShiftLeft(s1, 17);
-                s2 ^= s0;
-                s3 ^= s1;
-                s1 ^= s2;
-                s0 ^= s3;
-                s2 ^= shifted;
-                s3 = T.RotateLeft(s3, 45);
+                ref double word = ref words.At(i);
+                first.Next().Store(ref word);
+                if (hasSecond) second.Next().Store(ref Unsafe.Add(ref word, T.Count));
             }
-            s0.Store(ref s.At(0));
-            s1.Store(ref s.At(LaneCount));
-            s2.Store(ref s.At(2 * LaneCount));
-            s3.Store(ref s.At(3 * LaneCount));
+            first.Save(ofFirst);
+            if (hasSecond) second.Save(ofSecond);
+        }
+    }
+
+    /// <summary>The state of as many lanes as a register holds.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private struct Register<T>(Span<ulong> state) where T : struct, ILanes<T>
+    {
+        private T s0 = T.Load(ref state.At(0)), s1 = T.Load(ref state.At(LaneCount));
+        private T s2 = T.Load(ref state.At(2 * LaneCount)), s3 = T.Load(ref state.At(3 * LaneCount));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Next()
+        {
+            T result = T.AddBits(T.RotateLeft(T.AddBits(s0, s3), 23), s0), shifted = T.ShiftLeft(s1, 17);
+            s2 ^= s0;
+            s3 ^= s1;
+            s1 ^= s2;
+            s0 ^= s3;
+            s2 ^= shifted;
+            s3 = T.RotateLeft(s3, 45);
+            return result;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Save(Span<ulong> state)
+        {
+            s0.Store(ref state.At(0));
+            s1.Store(ref state.At(LaneCount));
+            s2.Store(ref state.At(2 * LaneCount));
+            s3.Store(ref state.At(3 * LaneCount));
         }
     }
 }

@@ -14,6 +14,8 @@ internal readonly struct Asymptotic(Asymptote form) : IReal<Asymptotic>
 
     public Asymptotic Negated() => new(-Form);
 
+    public Asymptotic TakenFrom(double constant) => Negated().Plus(constant);
+
     public Asymptotic Plus(Asymptotic other) => new(Form + other.Form);
 
     public Asymptotic Plus(double constant) => new(Form + (Interval)constant);

@@ -37,6 +37,9 @@ internal readonly struct Ball(double value, double error, double slope, double s
     public Ball Negated() => new(-value, error, -slope, slopeError);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Ball TakenFrom(double constant) => Negated().Plus(constant);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Ball Plus(Ball other) =>
         Rounded(value + other.value, error + other.error, slope + other.slope, slopeError + other.slopeError);
 

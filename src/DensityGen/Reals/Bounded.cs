@@ -17,6 +17,9 @@ internal readonly struct Bounded(Interval range) : IReal<Bounded>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bounded Negated() => new(-Range);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Bounded TakenFrom(double constant) => Negated().Plus(constant);
+
     public Bounded Plus(Bounded other) => new(Range + other.Range);
 
     public Bounded Plus(double constant) => new(Range + constant);

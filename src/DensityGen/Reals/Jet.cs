@@ -17,6 +17,9 @@ internal readonly struct Jet(double value, double slope, double curvature) : IRe
     public Jet Negated() => new(-Value, -Slope, -Curvature);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Jet TakenFrom(double constant) => Negated().Plus(constant);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Jet Plus(Jet other) => new(Value + other.Value, Slope + other.Slope, Curvature + other.Curvature);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

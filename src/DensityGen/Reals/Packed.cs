@@ -18,6 +18,9 @@ internal readonly struct Packed<T>(T lanes) : IReal<Packed<T>> where T : struct,
     public Packed<T> Negated() => new(Lanes ^ -0.0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Packed<T> TakenFrom(double constant) => new(constant - Lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Packed<T> Plus(Packed<T> other) => new(Lanes + other.Lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

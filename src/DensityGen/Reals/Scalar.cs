@@ -17,6 +17,9 @@ internal readonly struct Scalar(double value) : IReal<Scalar>
     public Scalar Negated() => new(-Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Scalar TakenFrom(double constant) => new(constant - Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Scalar Plus(Scalar other) => new(Value + other.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

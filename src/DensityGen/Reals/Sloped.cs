@@ -19,6 +19,9 @@ internal readonly struct Sloped(Interval range, Interval slope) : IReal<Sloped>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Sloped Negated() => new(-Range, -Slope);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sloped TakenFrom(double constant) => Negated().Plus(constant);
+
     public Sloped Plus(Sloped other) => new(Range + other.Range, Slope + other.Slope);
 
     public Sloped Plus(double constant) => new(Range + constant, Slope);

@@ -56,21 +56,29 @@ internal sealed class CompiledSampler<TFormula> : WordSampler where TFormula : s
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
         {
-            TFormula quantile = sampler.formula;
-            double least = sampler.min, most = sampler.max;
-            for (int i = 0; i < words.Length; i += T.Count)
+            if (AreInside<T>(words, values)) return;
+            for (int i = 0; i < words.Length; i++)
             {
-                T u = Lanes.OneToTwo(T.Load(ref words.At(i))) - Words.OpenOffset;
-                T x = quantile.At(new Real<Packed<T>>(new(u))).Value.Lanes;
-                x.Store(ref values.At(i));
-                if (!T.AllBetween(x, least, most)) OneByOne(words.Slice(i, T.Count), values[i..]);
+                bool isInside = values[i] >= sampler.min && values[i] <= sampler.max;
+                if (!isInside) values[i] = sampler.FromWord(words[i], rng);
             }
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private void OneByOne(Span<ulong> words, Span<double> values)
+        /// <summary>Apart from the rare path, whose call would have the loop keep its values on the stack.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private bool AreInside<T>(Span<ulong> words, Span<double> values) where T : struct, ILanes<T>
         {
-            for (int i = 0; i < words.Length; i++) values[i] = sampler.FromWord(words[i], rng);
+            TFormula quantile = sampler.formula;
+            T least = sampler.min, most = sampler.max, offset = Words.OpenOffset;
+            T inside = T.Bits(ulong.MaxValue);
+            for (int i = 0; i < words.Length; i += T.Count)
+            {
+                T u = Lanes.OneToTwo(T.Load(ref words.At(i))) - offset;
+                T x = quantile.At(new Real<Packed<T>>(new(u))).Value.Lanes;
+                x.Store(ref values.At(i));
+                inside = inside & T.IsAtMost(least, x) & T.IsAtMost(x, most);
+            }
+            return inside.SignBits == (1u << T.Count) - 1;
         }
     }
 }

@@ -46,6 +46,9 @@ internal interface ILanes<T> where T : struct, ILanes<T>
 
     static abstract T IfLess(T a, T b, T then, T otherwise);
 
+    /// <summary>All ones in each lane where a ≤ b, and else all zeros.</summary>
+    static abstract T IsAtMost(T a, T b);
+
     /// <summary>False if any lane is NaN.</summary>
     static abstract bool AllBetween(T a, double min, double max);
 

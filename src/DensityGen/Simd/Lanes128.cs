@@ -48,6 +48,8 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
             ? new(Avx512F.VL.RotateLeft(a.value.AsUInt64(), count).AsDouble())
             : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
 
+    public static Lanes128 IsAtMost(Lanes128 a, Lanes128 b) => new(Vector128.LessThanOrEqual(a.value, b.value));
+
     public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -48,16 +48,18 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
             ? new(Avx512F.VL.RotateLeft(a.value.AsUInt64(), count).AsDouble())
             : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
 
+    public static Lanes256 IsAtMost(Lanes256 a, Lanes256 b) => new(Vector256.LessThanOrEqual(a.value, b.value));
+
     public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.LessThan(a.value, b.value), then.value, otherwise.value));
+        new(Avx.BlendVariable(otherwise.value, then.value, Vector256.LessThan(a.value, b.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool AllBetween(Lanes256 a, double min, double max) =>
-        Vector256.GreaterThanOrEqualAll(a.value, Vector256.Create(min))
-        && Vector256.LessThanOrEqualAll(a.value, Vector256.Create(max));
+    public static bool AllBetween(Lanes256 a, double min, double max) => 0b1111 == Avx.MoveMask(
+        Vector256.GreaterThanOrEqual(a.value, Vector256.Create(min))
+        & Vector256.LessThanOrEqual(a.value, Vector256.Create(max)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void GatherPairs(

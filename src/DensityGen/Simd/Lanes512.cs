@@ -48,6 +48,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
             ? new(Avx512F.RotateLeft(a.value.AsUInt64(), count).AsDouble())
             : ShiftLeft(a, count) | ShiftRight(a, 64 - count);
 
+    public static Lanes512 IsAtMost(Lanes512 a, Lanes512 b) => new(Vector512.LessThanOrEqual(a.value, b.value));
+
     public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

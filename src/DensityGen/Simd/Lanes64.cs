@@ -44,6 +44,8 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     public static Lanes64 RotateLeft(Lanes64 a, [ConstantExpected] byte count) =>
         Bits(BitOperations.RotateLeft(a.Word, count));
 
+    public static Lanes64 IsAtMost(Lanes64 a, Lanes64 b) => Bits(a.Value <= b.Value ? ulong.MaxValue : 0);
+
     public static Lanes64 Sqrt(Lanes64 a) => Math.Sqrt(a.Value);
 
     public static Lanes64 IfLess(Lanes64 a, Lanes64 b, Lanes64 then, Lanes64 otherwise) =>
