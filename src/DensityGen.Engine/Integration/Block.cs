@@ -40,9 +40,6 @@ internal sealed class Block
 
     public double LogMass => Bounds.Hi + Elementary.Log(total * Half);
 
-    /// <summary>How many integers a draw tries, by rejection under the upper bound.</summary>
-    public double MeanAttempts => Count(First, Last) * Elementary.Exp(Bounds.Hi - LogMass);
-
     private double Half => Count(First, Last) / 2;
 
     /// <summary>Null where a polynomial does not fit to within the kernel's rounding.</summary>

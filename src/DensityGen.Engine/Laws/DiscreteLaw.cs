@@ -29,6 +29,7 @@ internal sealed class DiscreteLaw
     private readonly Tape? tape;
     private readonly OpenEnd[] openEnds;
     private readonly Lazy<DoubtTable> doubts;
+    private readonly Lazy<RunTable> runs;
 
     // The log of the whole mass, without the listing's offset.
     private readonly double logMass;
@@ -59,6 +60,7 @@ internal sealed class DiscreteLaw
         unsummed = beyond.Sum(end => Share(end.Mass.LogError));
         Doubt[] beyondInts = Array.ConvertAll(beyond, end => new Doubt(end.Sign * Infinity, end.Mass.LogError));
         doubts = new(() => new(listing, beyondInts, logMass));
+        runs = new(() => new(listing));
         (Min, Max) = (End(upper: false), End(upper: true));
     }
 
@@ -71,6 +73,8 @@ internal sealed class DiscreteLaw
 
     /// <summary>Of the entries, given that the value is an int.</summary>
     public MassTable Masses { get; }
+
+    public RunTable Runs => runs.Value;
 
     public int Min { get; }
 

@@ -38,9 +38,6 @@ internal static class DiscretePlanner
 
     private static Summary OfInversion(DiscreteLaw law) => Summary.OfInversion(law.IsProven, law.LogNormalizer);
 
-    private static Summary OfAliasTable(DiscreteLaw law)
-    {
-        double attempts = law.Blocks.Select((block, i) => law.Masses.Masses[i] * (block?.MeanAttempts ?? 1)).Sum();
-        return Summary.OfEnvelope(law.IsProven, 1 / attempts, law.LogNormalizer);
-    }
+    private static Summary OfAliasTable(DiscreteLaw law) =>
+        Summary.OfEnvelope(law.IsProven, law.Runs.AcceptanceRate, law.LogNormalizer);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DensityGen.Engine.Numerics;
 
 namespace DensityGen.Engine.Tables;
@@ -45,23 +46,24 @@ internal sealed class AliasTable
         }
     }
 
-    public int Pick(ulong word)
-    {
-        ulong mask = (ulong)Columns.Length - 1;
-        ulong column = Columns[word & mask];
+    /// <summary>The bits of a word that choose a column.</summary>
+    public ulong Mask => (ulong)Columns.Length - 1;
 
+    public int Pick(ulong word) => (int)Choose(Columns[word & Mask], Mask, word);
+
+    /// <summary>The index of the word's own column, or that column's alias.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Choose(ulong column, ulong mask, ulong word)
+    {
         // A coin toss, which a branch would mispredict: all ones where the word is below the threshold.
         long lead = (long)((word | mask) >> 1) - (long)(column >> 1);
         ulong keep = (ulong)(lead >> SignBit);
-        return (int)((column ^ ((column ^ word) & keep)) & mask);
+        return (column ^ ((column ^ word) & keep)) & mask;
     }
 
     /// <summary>The share of a column that goes to its own index, and the index that takes the rest.</summary>
-    public (double Share, int Alias) Split(int column)
-    {
-        ulong mask = (ulong)Columns.Length - 1;
-        return ((double)((Columns[column] & ~mask) >> 1) / Whole, (int)(Columns[column] & mask));
-    }
+    public (double Share, int Alias) Split(int column) =>
+        ((double)((Columns[column] & ~Mask) >> 1) / Whole, (int)(Columns[column] & Mask));
 
     /// <summary>Whole shares that add up exactly, so that no rounding is left for a zero weight to pick up.</summary>
     private static ulong[] Quantize(ReadOnlySpan<double> weights, int count)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using DensityGen.Engine.Basics;
 
 namespace DensityGen;
@@ -37,7 +38,13 @@ internal static class Words
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Open(ulong word) => BitConverter.UInt64BitsToDouble(word >> 12 | Lanes.OneBits) - OpenOffset;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double NextOpen(Random rng) => Open(Next(rng));
+
+    /// <summary>A whole number below a count. Each has its probability to within 2⁻⁶⁴.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Scaled(ulong word, ulong count) =>
+        Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(word, count) : Math.BigMul(word, count, out _);
 
     /// <summary>
     /// The generator for a Fill: the caller's own, or one seeded from it; null where seeding would not pay.

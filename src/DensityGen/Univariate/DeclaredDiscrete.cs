@@ -11,13 +11,11 @@ namespace DensityGen;
 /// <summary>A kernel over the integers, planned at first use.</summary>
 internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<int>, ITruncatable<int>
 {
-    // A block accepts at least exp(-2) of its attempts.
-    private const int MostAttempts = 2_000;
-
     private readonly Lazy<DiscreteLaw> law =
         new(() => Fidelity.OrProbed(declare(), problem => DiscretePlanner.LawOf(problem, CancellationToken.None)));
     private StrongBox<(double Mean, double Variance)>? moments;
     private SamplerInfo? info;
+    private RunSampler? sampler;
 
     public int Min => Law.Min;
 
@@ -30,6 +28,10 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
     public SamplerInfo Info => info ??= new(DiscretePlanner.Plan(Law).Summarize());
 
     private DiscreteLaw Law => law.Value;
+
+    /// <summary>Null for a density that is drawn by inversion.</summary>
+    private RunSampler? Runs =>
+        sampler ??= Law.Problem.Method == Method.Inversion ? null : new(Law.Runs, Law.LogKernel);
 
     /// <summary>Null for a part without mass.</summary>
     public static Truncation<int>? Restrict(Problem part, Func<int, double> wholeLogPdf)
@@ -46,21 +48,13 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
         }
     }
 
-    public int Sample(Random rng) => Law.Problem.Method == Method.Inversion
-        ? Law.Invert(Words.NextOpen(rng))
-        : FromEntry(Law, Law.Masses.Alias.Pick(Words.Next(rng)), rng);
+    public int Sample(Random rng) => Runs?.Sample(rng) ?? Law.Invert(Words.NextOpen(rng));
 
     public void Fill(Random rng, Span<int> values)
     {
-        DiscreteLaw planned = Law;
         rng = Words.ForFill(rng, values.Length) ?? rng;
-        if (planned.Problem.Method == Method.Inversion)
-        {
-            foreach (ref int value in values) value = planned.Invert(Words.NextOpen(rng));
-            return;
-        }
-        planned.Masses.Alias.Fill(rng, values);
-        foreach (ref int value in values) value = FromEntry(planned, value, rng);
+        if (Runs is { } runs) runs.Fill(rng, values);
+        else foreach (ref int value in values) value = Law.Invert(Words.NextOpen(rng));
     }
 
     public double Pdf(int x) => Elementary.Exp(LogPdf(x));
@@ -79,19 +73,4 @@ internal sealed class DeclaredDiscrete(Func<Problem> declare) : IDistribution<in
 
     public Truncation<int>? Truncate(int min, int max) =>
         Restrict(Law.Problem with { Support = [new(min, max)], Kernel = Law.Problem.Kernel!.Trusted() }, Law.LogPdf);
-
-    private static int FromEntry(DiscreteLaw law, int entry, Random rng) =>
-        law.Blocks[entry] is { } block ? FromBlock(law, block, rng) : law.Firsts[entry];
-
-    private static int FromBlock(DiscreteLaw law, Block block, Random rng)
-    {
-        for (int attempt = 0; attempt < MostAttempts; attempt++)
-        {
-            ulong count = (ulong)((long)block.Last - block.First + 1);
-            int k = block.First + (int)Math.BigMul(Words.NextSide(rng), count, out _);
-            double level = block.Bounds.Hi + Elementary.Log(Words.Open(Words.NextSide(rng)));
-            if (level <= block.Bounds.Lo || level <= law.LogKernel(k)) return k;
-        }
-        throw Words.Stuck(MostAttempts);
-    }
 }

@@ -1,3 +1,7 @@
+using DensityGen.Engine.Expressions;
+using DensityGen.Engine.Integration;
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
 using static DensityGen.Tests.Support.Terms;
 
 namespace DensityGen.Tests.Composing;
@@ -24,6 +28,21 @@ public partial class DiscreteTests
         int[] values = d.Sample(new Rng(1), Fit.Draws);
         Fit.Discrete(values, k => 6 / (Math.PI * Math.PI * k * k));
         Fit.Share(values, k => k > 5_000, 6 / (Math.PI * Math.PI * 5_000.5));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    public void A_smooth_stretch_is_drawn_rightly_even_where_much_of_it_lies_in_caps(double runsPerUnit)
+    {
+        Expr logKernel = Math.Log(0.999) * Expr.X;
+        var listing = Listing.Of(Problem.OfLogKernel(logKernel, 1, 1e6) with { IsDiscrete = true }, logKernel, default);
+        var table = new RunTable(listing, runsPerUnit);
+        int[] values = new int[Fit.Draws];
+        new RunSampler(table, k => Math.Log(0.999) * k).Fill(new Rng(1), values);
+        Fit.Discrete(values, k => Peer.Geometric.PMF(0.001, k));
+        Assert.InRange(table.AcceptanceRate, 0.3, 0.9);
+        Assert.InRange(new RunTable(listing).AcceptanceRate, 0.99, 1);
     }
 
     [Fact]
