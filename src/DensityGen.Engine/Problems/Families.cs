@@ -7,7 +7,8 @@ using static DensityGen.Engine.Expressions.Algebra;
 namespace DensityGen.Engine.Problems;
 
 /// <summary>
-/// The built-in continuous families: their parameters and kernels, for the library and the compiler alike.
+/// The families that are written by hand, and that the engine may suggest as proposals: their parameters and kernels.
+/// A family that is a density class needs no entry.
 /// </summary>
 internal static class Families
 {
@@ -42,19 +43,18 @@ internal static class Families
         string[] names = Parameters(family)!;
         for (int i = 0; i < names.Length; i++)
         {
-            double value = arguments[i];
-            string? requirement = names[i] switch
+            Rule rule = names[i] switch
             {
-                "min" or "mean" or "location" => IsFinite(value) ? null : "finite",
-                "max" => value - arguments[0] is > 0 and < Infinity ? null : "above min, by a finite amount",
-                _ => value > 0 && IsFinite(value) ? null : "positive and finite",
+                "min" or "mean" or "location" => Rule.Finite,
+                "max" => Rule.FinitelyAbove,
+                _ => Rule.Positive,
             };
-            if (requirement is not null) return (names[i], value, requirement);
+            if (!rule.Holds(arguments[i], arguments[0])) return (names[i], arguments[i], rule.Requirement(names[0]));
         }
         return null;
     }
 
-    public static string Name(string family, IEnumerable<double> arguments) =>
+    public static string Name(string family, params double[] arguments) =>
         $"{family}({string.Join(", ", arguments.Select(Show.Exact))})";
 
     /// <summary>The family's normalised log density, on its support.</summary>

@@ -37,7 +37,8 @@ internal sealed class SamplerEmitter
             if (!names.IsTaken(name)) preamble.Add($"using {name} = {Names.Qualified(name)};");
         }
         string face = problem.IsJoint ? Sampler : $"{Names.Qualified("IGenerated")}<{value}>";
-        writer = SourceWriter.Into(spec.Class, preamble, $" : {face}");
+        string? record = spec.Record is { } text ? $"global::{DensitySpec.RecordAttribute}({CSharp.Text(text)})" : null;
+        writer = SourceWriter.Into(spec.Class, preamble, $" : {face}", record);
     }
 
     private string Sampler => $"global::DensityGen.ISampler<{value}>";
@@ -126,7 +127,15 @@ internal sealed class SamplerEmitter
             [(value, "Min"), (value, "Max"), ("double", "Mean"), ("double", "Variance"), (Info, "Info")];
         foreach (var (type, name) in properties)
         {
-            Member(Inherited, Distribution, type, name, $" => {core}.{name};");
+            if (!spec.Class.OwnProperties.Contains(name))
+            {
+                Member(Inherited, Distribution, type, name, $" => {core}.{name};");
+            }
+            else if (!names.IsTaken(name))
+            {
+                string summary = $"/// <inheritdoc cref=\"global::DensityGen.IDistribution{{T}}.{name}\"/>";
+                Member(summary, Distribution, type, name, $" => (({Distribution})this).{name};");
+            }
         }
         writer.Line($"{Distribution} {Names.Qualified("IGenerated")}<{value}>.Implementation => {core};").Line();
         Member(sample, Sampler, value, "Sample", $"({Random} rng) => {core}.Sample(rng);");

@@ -33,6 +33,7 @@ internal sealed class StaticSampleEmitter(
         {
             string next = i + 1 < chain.Length ? names.Fresh("GeneratedDrawOtherwise") : byInstance;
             writer.Open(head);
+            if (i == 0 && plan.Obstacle is null) Checks();
             Body(chain[i], giveUp: $"return {next}({List(rng, parameter => parameter.Name)});");
             string purpose = next == byInstance ? "Right, or says what is wrong" : "For the parameters that are left";
             writer.Close().Line().Line($"/// <summary>{purpose}.</summary>").Line(Names.NotInlined);
@@ -59,6 +60,11 @@ internal sealed class StaticSampleEmitter(
         var (name, type) = parameter;
         string range = $"{type}.MinValue, {type}.MaxValue, {CSharp.Text(name.TrimStart('@'))}";
         return parameter.IsWidened ? $"({type}){names.Type("Draw")}.Narrow({name}, {range})" : name;
+    }
+
+    private void Checks()
+    {
+        foreach (CheckSpec check in constructor.Checks) writer.Line($"{check.Code};");
     }
 
     private void Body(DrawPlan plan, string giveUp)

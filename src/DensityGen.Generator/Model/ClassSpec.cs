@@ -15,6 +15,9 @@ internal sealed record ClassSpec(
     EquatableArray<string> TakenNames,
     RecordPrinting? Printing)
 {
+    /// <summary>The properties of the interface that the class implements explicitly, with a formula.</summary>
+    public EquatableArray<string> OwnProperties { get; init; }
+
     /// <summary>The types that a generated file names through an alias, unless the user has the name.</summary>
     public static IReadOnlyList<string> Imported { get; } = ["Declaration", "Term"];
 

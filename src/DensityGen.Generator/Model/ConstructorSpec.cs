@@ -25,7 +25,7 @@ internal sealed record ParameterSpec(string Name, string Type)
 /// <param name="Access">Its accessibility, as C#.</param>
 /// <param name="Parameters">At least one.</param>
 /// <param name="Stores">The members that hold a parameter, each with the C# that gives its value.</param>
-/// <param name="Obstacle">Why each draw must call it, and the way out; null if it only stores its arguments.</param>
+/// <param name="Obstacle">Why each draw must call it, and the way out; null if it only checks and stores.</param>
 internal sealed record ConstructorSpec(
     string TypeName,
     string Access,
@@ -35,6 +35,9 @@ internal sealed record ConstructorSpec(
 {
     /// <summary>Whether the static <c>Sample</c> can be called with a single int, as the one with a count is.</summary>
     public bool ResemblesCount { get; init; }
+
+    /// <summary>The calls by which it checks its arguments, in order.</summary>
+    public EquatableArray<CheckSpec> Checks { get; init; }
 
     public bool HasTypical => Parameters.Any(parameter => parameter.Typical is not null);
 

@@ -11,6 +11,12 @@ internal sealed record DensitySpec(
     /// <summary>Set for a class that gets a static <c>Sample</c>.</summary>
     public ConstructorSpec? Constructor { get; init; }
 
+    /// <summary>Set for a family of the library: what a user's build needs to fit it as a proposal.</summary>
+    public string? Record { get; init; }
+
+    /// <summary>The attribute that holds <see cref="Record"/>. Only the library has it.</summary>
+    public const string RecordAttribute = "DensityGen.RecordedAttribute";
+
     /// <summary>The warning for using a member marked [Obsolete] with no message.</summary>
     public const string ObsoleteId = "CS0612";
 }

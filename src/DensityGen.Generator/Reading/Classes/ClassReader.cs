@@ -26,8 +26,21 @@ internal static class ClassReader
         ulong hash = fullName.Aggregate(0UL, (mixed, letter) => SplitMix.Mix(mixed + letter));
         string stem = string.Concat(type.Name.Where(char.IsLetterOrDigit).Take(60));
         EquatableArray<string> declarations = new(nesting.Select(Declaration)), taken = new(TakenNames(sources, type));
-        return new(type.Name, $"{stem}.{hash >> 16:x12}", space, declarations, taken, Printing(type));
+        return new(type.Name, $"{stem}.{hash >> 16:x12}", space, declarations, taken, Printing(type))
+        {
+            OwnProperties = new(OwnProperties(sources, type)),
+        };
     }
+
+    /// <summary>Read from the syntax, since the class does not have the interface until it is generated.</summary>
+    private static IEnumerable<string> OwnProperties(Sources sources, INamedTypeSymbol type) =>
+        from declaration in sources.Declarations(type).OfType<TypeDeclarationSyntax>()
+        from property in declaration.Members.OfType<PropertyDeclarationSyntax>()
+        where property.ExplicitInterfaceSpecifier is not null
+        let name = property.ExplicitInterfaceSpecifier!.Name
+        let face = sources.Model(name.SyntaxTree).GetTypeInfo(name, sources.Cancellation).Type
+        where face is { Name: "IDistribution", ContainingNamespace.Name: "DensityGen" }
+        select property.Identifier.ValueText;
 
     private static string Declaration(INamedTypeSymbol type)
     {

@@ -70,6 +70,7 @@ internal static class ConstructorReader
         return new(CSharp.Type(constructor.ContainingType), access, new(parameters), new(state.Stores), state.Obstacle)
         {
             ResemblesCount = takesOne && takesCount,
+            Checks = new(state.Checks),
         };
     }
 

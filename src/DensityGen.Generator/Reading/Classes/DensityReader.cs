@@ -32,7 +32,12 @@ internal static class DensityReader
             }
             ClassSpec target = ClassReader.Read(sources, type);
             ConstructorSpec? constructor = ConstructorReader.Read(sources, type, problem, target, notes);
-            return new(new(target, problem, invalid, new(sources.ObsoleteIds)) { Constructor = constructor }, notes)
+            var spec = new DensitySpec(target, problem, invalid, new(sources.ObsoleteIds))
+            {
+                Constructor = constructor,
+                Record = FamilyRecord.Write(sources, type, problem),
+            };
+            return new(spec, notes)
             {
                 Methods = declared.Methods,
                 Supports = declared.Supports,
@@ -45,6 +50,14 @@ internal static class DensityReader
         }
     }
 
+    /// <summary>The support that a [Density] or a [Bounds] gives.</summary>
+    public static (double Min, double Max) Ends(AttributeData attribute)
+    {
+        if (attribute.ConstructorArguments is [{ Value: double lo }, { Value: double hi }]) return (lo, hi);
+        double min = attribute.Named("Min") as double? ?? double.NegativeInfinity;
+        return (min, attribute.Named("Max") as double? ?? double.PositiveInfinity);
+    }
+
     /// <summary>The problem without its proposals.</summary>
     public static ProblemSpec ReadProblem(
         Sources sources,
@@ -54,9 +67,7 @@ internal static class DensityReader
     {
         IEnumerable<CoordinateSpec> coordinates = declared.Supports.Select((attribute, axis) =>
         {
-            double min = attribute.Named("Min") as double? ?? double.NegativeInfinity;
-            double max = attribute.Named("Max") as double? ?? double.PositiveInfinity;
-            if (attribute.ConstructorArguments is [{ Value: double lo }, { Value: double hi }]) (min, max) = (lo, hi);
+            var (min, max) = Ends(attribute);
             if (declared.IsDiscrete) (min, max) = (Math.Ceiling(min), Math.Floor(max));
             return new CoordinateSpec(declared.Methods[0].Method.Parameters[axis].Name, min, max);
         });

@@ -65,19 +65,18 @@ internal static class ProposalReader
         string name = arguments.Length == 0 ? type.Name : Families.Name(type.Name, arguments);
         var proposal = new ProposalSpec(name, call.Code);
         bool isBuiltIn = type.ContainingNamespace.ToDisplayString() == "DensityGen.Distributions";
-        if (!isBuiltIn || Families.Parameters(type.Name) is null)
-        {
-            return proposal with { Density = ConstantDensity(sources, type, call.Constructor, arguments) };
-        }
-
-        arguments = Families.WithDefaults(type.Name, arguments);
-        if (Families.Check(type.Name, arguments) is var (parameter, given, requirement))
+        bool isByHand = isBuiltIn && Families.Parameters(type.Name) is not null;
+        if (isByHand) arguments = Families.WithDefaults(type.Name, arguments);
+        var fault = isByHand ? Families.Check(type.Name, arguments) : FamilyRecord.Fault(call);
+        if (fault is var (parameter, given, requirement))
         {
             throw Invalid(
                 attribute.Location(),
                 $"Proposal {name} is invalid: {parameter} is {Show.Number(given)}, but it must be {requirement}");
         }
-        return proposal with { Family = type.Name, Arguments = new(arguments) };
+        if (isByHand) return proposal with { Family = type.Name, Arguments = new(arguments) };
+        ProblemSpec? recorded = FamilyRecord.Density(type, arguments);
+        return proposal with { Density = recorded ?? ConstantDensity(sources, type, call.Constructor, arguments) };
     }
 
     /// <summary>
@@ -145,6 +144,7 @@ internal static class ProposalReader
             && face.TypeArguments is [{ SpecialType: SpecialType.System_Double }];
 
         static bool IsDensityOfDouble(INamedTypeSymbol level) => level.Attribute("Density") is not null
+            && level.IsInSource()
             && DeclaredDensity.MarkedMethods(level)
                 .All(entry => entry.Method.Parameters is [{ Type.SpecialType: SpecialType.System_Double }]);
     }

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DensityGen.Generator.Reading.Classes;
 
-/// <summary>What creating an instance does: which members it stores arguments in, and whether it does more.</summary>
+/// <summary>What creating an instance does: how it checks and stores its arguments, and whether it does more.</summary>
 internal sealed class StoredState
 {
     private readonly Sources sources;
@@ -27,6 +27,8 @@ internal sealed class StoredState
     }
 
     public List<(string Member, string Code)> Stores { get; } = [];
+
+    public List<CheckSpec> Checks { get; } = [];
 
     /// <summary>What more it does, and the way out.</summary>
     public string? Obstacle { get; private set; }
@@ -78,8 +80,16 @@ internal sealed class StoredState
         IEnumerable<ExpressionSyntax?> steps = declaration.Body is { } block
             ? block.Statements.Select(statement => (statement as ExpressionStatementSyntax)?.Expression)
             : [declaration.ExpressionBody?.Expression];
-        if (steps.All(step => step is AssignmentExpressionSyntax assignment && TryAssign(assignment))) return;
-        Obstacle ??= "its constructor does more than store its arguments. Move the rest into the kernel";
+        if (steps.All(step => step is AssignmentExpressionSyntax store ? TryAssign(store) : TryCheck(step))) return;
+        Obstacle ??= "its constructor does more than store its arguments. "
+            + "Check numbers by calling a static method, and move the rest into the kernel";
+    }
+
+    private bool TryCheck(ExpressionSyntax? step)
+    {
+        if (step is null || CheckReader.Read(sources, constructor, step) is not { } check) return false;
+        Checks.Add(check);
+        return true;
     }
 
     private bool TryAssign(AssignmentExpressionSyntax assignment)
