@@ -22,6 +22,24 @@ public static class DistributionExtensions
         throw new ArgumentException($"{found}. Widen it.", nameof(min));
     }
 
+    /// <summary>
+    /// The least x with Survival(x) ≤ p: the quantile of 1 - p, with the digits that 1 - p loses. It is Max at 0 and
+    /// where no smaller value qualifies, and Min at 1.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">p is not in [0, 1].</exception>
+    public static T InverseSurvival<T>(this IDistribution<T> distribution, double p)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        Arguments.RequireProbability(p);
+        if (p is 0 or 1) return p == 0 ? distribution.Max : distribution.Min;
+        return distribution switch
+        {
+            IDistribution<double> reals => (T)(object)SurvivalSearch.Least(reals, p),
+            IDistribution<int> integers => (T)(object)SurvivalSearch.Least(integers, p),
+            _ => throw Arguments.NeitherDoubleNorInt<T>(),
+        };
+    }
+
     /// <summary>Many quantiles at once, for copulas and quasi-Monte Carlo.</summary>
     /// <param name="distribution">The distribution.</param>
     /// <param name="p">Probabilities, from 0 to 1.</param>
