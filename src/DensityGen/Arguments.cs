@@ -1,7 +1,5 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using DensityGen.Engine.Basics;
-using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 
 namespace DensityGen;
@@ -11,57 +9,37 @@ internal static class Arguments
 {
     public static bool IsPositive(double x) => x > 0 && x <= double.MaxValue;
 
-    public static void RequireProbability(double p, [CallerArgumentExpression(nameof(p))] string? name = null)
+    /// <summary>In a family's constructor, the generator records this call too, to check a proposal by it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Require(
+        Rule rule,
+        double value,
+        double limit = 0,
+        [CallerArgumentExpression(nameof(value))] string? name = null,
+        [CallerArgumentExpression(nameof(limit))] string? nameOfLimit = null)
     {
-        if (!(p >= 0 && p <= 1)) Refuse(name, p, "from 0 to 1");
+        if (!rule.Holds(value, limit)) throw Refusal(rule, value, name, nameOfLimit);
     }
+
+    public static void RequireProbability(double p, [CallerArgumentExpression(nameof(p))] string? name = null) =>
+        Require(Rule.Probability, p, name: name);
+
+    /// <summary>For parameters that put more than a millionth of the mass where no <c>int</c> can go.</summary>
+    public static ArgumentOutOfRangeException BeyondInt(string name, double value, string requirement) =>
+        Refusal(name, value, $"{requirement}, or the draws would pass the range of an int");
 
     public static void RequireConfidence(double confidence)
     {
         if (!(confidence > 0 && confidence < 1))
         {
-            Refuse(nameof(confidence), confidence, "between 0 and 1, such as 0.95");
+            throw Refusal(nameof(confidence), confidence, "between 0 and 1, such as 0.95");
         }
     }
 
     /// <summary>Throws for the first parameter of a family that is out of range.</summary>
     public static void RequireValid(string family, params ReadOnlySpan<double> parameters)
     {
-        if (Families.Check(family, parameters) is var (name, value, requirement)) Refuse(name, value, requirement);
-    }
-
-    /// <summary>The weights, checked and scaled so that the largest is 1.</summary>
-    public static double[] Weights(
-        IEnumerable<double> weights,
-        bool areLogarithms = false,
-        [CallerArgumentExpression(nameof(weights))] string? name = null)
-    {
-        ArgumentNullException.ThrowIfNull(weights, name);
-        double[] copy = [.. weights];
-        if (copy.Length == 0) throw new ArgumentException("There are no weights: give at least one.", name);
-        double zero = areLogarithms ? double.NegativeInfinity : 0, largest = zero;
-        for (int i = 0; i < copy.Length; i++)
-        {
-            if (!(copy[i] >= zero && copy[i] <= double.MaxValue))
-            {
-                string requirement = areLogarithms ? "a finite number or -∞" : "finite and not negative";
-                throw new ArgumentException(
-                    $"The weight at index {Show.Exact(i)} is {Show.Number(copy[i])}, but each must be {requirement}.",
-                    name);
-            }
-            if (copy[i] > largest) largest = copy[i];
-        }
-        if (largest == zero)
-        {
-            throw new ArgumentException(
-                $"All weights, index 0 to {Show.Exact(copy.Length - 1)}, are zero: at least one must be positive.",
-                name);
-        }
-        foreach (ref double weight in copy.AsSpan())
-        {
-            weight = areLogarithms ? Elementary.Exp(weight - largest) : weight / largest;
-        }
-        return copy;
+        if (Families.Check(family, parameters) is var (name, value, wanted)) throw Refusal(name, value, wanted);
     }
 
     /// <summary>A copy of finite numbers. A sequence that is too long is not read to its end.</summary>
@@ -85,7 +63,10 @@ internal static class Arguments
     public static NotSupportedException NeitherDoubleNorInt<T>() =>
         new($"A distribution is over double or int, not {typeof(T).Name}. Use it as an ISampler instead.");
 
-    [DoesNotReturn]
-    private static void Refuse(string? name, double value, string requirement) =>
-        throw new ArgumentOutOfRangeException(name, value, $"{name} must be {requirement}.");
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ArgumentOutOfRangeException Refusal(Rule rule, double value, string? name, string? nameOfLimit) =>
+        Refusal(name, value, rule.Requirement(nameOfLimit));
+
+    private static ArgumentOutOfRangeException Refusal(string? name, double value, string requirement) =>
+        new(name, value, $"{name} must be {requirement}.");
 }

@@ -1,6 +1,9 @@
 namespace DensityGen;
 
-/// <summary>A source of independent draws. It is immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A source of independent draws. All but <see cref="Distributions.MutableCategorical"/> are immutable, and safe to
+/// share between threads.
+/// </summary>
 /// <typeparam name="T">The type of a draw.</typeparam>
 public interface ISampler<T>
 {

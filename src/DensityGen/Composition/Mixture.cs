@@ -31,7 +31,7 @@ public static class Mixture
     private static (MassTable Masses, TPart[] Parts) Positive<TPart>((double Weight, TPart Component)[] components)
     {
         ArgumentNullException.ThrowIfNull(components);
-        double[] weights = Arguments.Weights(components.Select(part => part.Weight), name: nameof(components));
+        double[] weights = Weights.Scaled(components.Select(part => part.Weight), name: nameof(components));
         int missing = Array.FindIndex(components, part => part.Component is null);
         if (missing >= 0)
         {

@@ -31,7 +31,7 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
 
     private Categorical(double[] weights, bool areLogarithms, string name)
     {
-        masses = new(Arguments.Weights(weights, areLogarithms, name));
+        masses = new(Weights.Scaled(weights, areLogarithms, name));
         (Min, Max) = (masses.First, masses.Last);
         double zero = areLogarithms ? double.NegativeInfinity : 0;
         if (Enumerable.Range(0, weights.Length).All(i => masses.Masses[i] >= LeastMass || weights[i] == zero)) return;
@@ -66,6 +66,21 @@ public sealed class Categorical : IDistribution<int>, ITruncatable<int>
     /// </exception>
     public static Categorical FromLogWeights(IEnumerable<double> logWeights) =>
         new(Copy(logWeights, nameof(logWeights)), areLogarithms: true, nameof(logWeights));
+
+    /// <summary>Draws one index with no setup, in two passes over weights that change at every draw.</summary>
+    /// <exception cref="ArgumentException">
+    /// A weight is negative or not finite, or none is positive. The message gives the index.
+    /// </exception>
+    public static int Sample(Random rng, ReadOnlySpan<double> weights)
+    {
+        var (scale, sum) = Weights.Measure(weights);
+
+        // The same additions give the same sum, which the target is below. A weight of 0 never takes the sum past it.
+        double target = Words.NextOpen(rng) * sum, running = weights[0] * scale;
+        int index = 0;
+        while (running <= target) running += weights[++index] * scale;
+        return index;
+    }
 
     /// <inheritdoc/>
     public int Sample(Random rng) => masses.Alias.Pick(Words.Next(rng));

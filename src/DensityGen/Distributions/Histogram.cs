@@ -26,7 +26,7 @@ public sealed class Histogram : ContinuousDistribution
     public Histogram(IEnumerable<double> edges, IEnumerable<double> counts)
     {
         ArgumentNullException.ThrowIfNull(edges);
-        (this.edges, masses) = ([.. edges], new(Arguments.Weights(counts)));
+        (this.edges, masses) = ([.. edges], new(Weights.Scaled(counts)));
         if (this.edges.Length != masses.Masses.Length + 1)
         {
             int bins = masses.Masses.Length;

@@ -22,7 +22,7 @@ internal sealed class TruncatedGaussianSum : ContinuousDistribution
     {
         (this.whole, Support, this.logMass) = (whole, part, logMass);
         centres = whole.Centres[whole.Near(part)];
-        masses = new(Arguments.Weights(centres.Select(at => whole.Slice(at, part).LogMass), areLogarithms: true));
+        masses = new(Weights.Scaled(centres.Select(at => whole.Slice(at, part).LogMass), areLogarithms: true));
         moments = new(PooledMoments);
     }
 

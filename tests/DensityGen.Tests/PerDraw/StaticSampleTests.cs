@@ -34,13 +34,6 @@ public class StaticSampleTests
         ["no integer"] = (rng => Die.Sample(rng, 0), rng => new Die(0).Sample(rng)),
     };
 
-    /// <summary>The shared normal measures its compiled curve at its first close draw. That must not fall within a test.</summary>
-    static StaticSampleTests()
-    {
-        var rng = new Rng(2);
-        for (int i = 0; i < Draws; i++) Normal.Sample(rng, 0, 1);
-    }
-
     public static TheoryData<string> Continuous => [.. Laws.Continuous.Keys];
 
     public static TheoryData<string> Discrete => [.. Laws.Discrete.Keys];
@@ -106,15 +99,7 @@ public class StaticSampleTests
     }
 
     [Theory, MemberData(nameof(Continuous))]
-    public void A_stuck_generator_gives_a_number_or_says_why_not(string name)
-    {
-        foreach (bool isHigh in (bool[])[false, true])
-        {
-            double x = 0;
-            if (Record.Exception(() => x = Laws.Continuous[name].Draw(new Stuck(isHigh))) is { } error) Assert.Contains("stuck", error.Message);
-            else Assert.True(double.IsFinite(x));
-        }
-    }
+    public void A_stuck_generator_gives_a_number_or_says_why_not(string name) => Drawing.AreValidOrSayStuck(Laws.Continuous[name].Draw, double.IsFinite);
 
     [Fact]
     public void Any_Random_serves()
@@ -136,17 +121,7 @@ public class StaticSampleTests
     public void A_long_that_the_constructor_cannot_take_is_named() =>
         Assert.Equal("faces", Assert.Throws<ArgumentOutOfRangeException>(() => Die.Sample(new Rng(1), 1L << 32)).ParamName);
 
-    private static T[] WithoutAllocating<T>(Func<Random, T> draw)
-    {
-        var (rng, values) = (new Rng(1), new T[Draws]);
-
-        // The first draws decode the tables.
-        for (int i = 0; i < 1_000; i++) draw(rng);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int i = 0; i < values.Length; i++) values[i] = draw(rng);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        return values;
-    }
+    private static T[] WithoutAllocating<T>(Func<Random, T> draw) => Drawing.WithoutAllocating(draw, Draws);
 
     private sealed class Holder
     {

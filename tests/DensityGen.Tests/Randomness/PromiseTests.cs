@@ -6,24 +6,7 @@ public class PromiseTests
     public static TheoryData<string> Names => [.. Strategies.All.Keys];
 
     [Theory, MemberData(nameof(Names))]
-    public void A_seed_gives_the_same_values_from_Sample_from_any_split_of_Fill_and_at_any_width(string name)
-    {
-        IDistribution<double> d = Strategies.All[name];
-        double[] expected = [.. d.Samples(new Rng(3)).Take(30_000)];
-        var rng = new Rng(3);
-        Assert.Equal(expected, Array.ConvertAll(expected, _ => d.Sample(rng)));
-        foreach (int width in new[] { 64, 128, 256, 512 }.Where(width => width <= Lanes.Widest))
-        {
-            var (splits, narrow) = (new Random(width), new Rng(3) { Width = width });
-            double[] values = new double[expected.Length];
-            for (int start = 0, length; start < values.Length; start += length)
-            {
-                length = Math.Min(values.Length - start, splits.Next(1 << splits.Next(13)));
-                d.Fill(narrow, values.AsSpan(start, length));
-            }
-            Assert.Equal(expected, values);
-        }
-    }
+    public void A_seed_gives_the_same_values_from_Sample_from_any_split_of_Fill_and_at_any_width(string name) => Drawing.AreTheSameHoweverTaken(Strategies.All[name], 30_000);
 
     /// <summary>A change here changes users' seeded results, so it belongs in a new package version.</summary>
     [Theory]
