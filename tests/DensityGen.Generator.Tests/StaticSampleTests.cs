@@ -12,6 +12,7 @@ public class StaticSampleTests
     [InlineData("D.Sample(r, 1)", $"{Density} partial class D(double p) {{ {Ramp} }}")]
     [InlineData("D.Sample(r, P: 1)", $"{Density} partial record D(double P) {{ double p => P; {Ramp} }}")]
     [InlineData("D.Sample(r, power: 1)", $"{Density} partial class D {{ readonly double p; public D(double power) {{ this.p = power; }} {Ramp} }}")]
+    [InlineData("D.Sample(r, 1)", $"{Density} partial class D {{ readonly double p; public D(int power) {{ ArgumentOutOfRangeException.ThrowIfNegative(power); p = power; Check(limit: 2, v: power); }} static void Check(double v, float limit, string text = \"*/\\\"\") {{ }} {Ramp} }}")]
     [InlineData("D.Sample(r, 1)", $"{Density} partial class D(int power) {{ double p {{ get; }} = power; {Ramp} }}")]
     [InlineData("D.Sample(r, 1)", $"{Density} partial class D(byte p) {{ {Ramp} }}")]
     [InlineData("D.Sample(r, 1)", $"{Density} partial class D(double p) {{ public D() : this(2) {{ }} {Ramp} }}")]
@@ -45,7 +46,9 @@ public class StaticSampleTests
 
     [Theory]
     [InlineData("computes 'p'", $"{Density} partial class D(double root) {{ readonly double p = root * root; {Ramp} }}")]
-    [InlineData("more than store", $"{Density} partial class D {{ readonly double p; public D(double power) {{ ArgumentOutOfRangeException.ThrowIfNegative(power); p = power; }} {Ramp} }}")]
+    [InlineData("more than store", $"{Density} partial class D {{ readonly double p; public D(double power) {{ if (power < 0) throw new ArgumentException(\"negative\"); p = power; }} {Ramp} }}")]
+    [InlineData("more than store", $"{Density} partial class D {{ readonly double p; public D(double power) {{ Mend(ref power); p = power; }} static void Mend(ref double v) => v = 1; {Ramp} }}")]
+    [InlineData("more than store", $"file static class Guard {{ public static void Check(double v) {{ }} }} {Density} partial class D {{ readonly double p; public D(double power) {{ Guard.Check(power); p = power; }} {Ramp} }}")]
     [InlineData("base class 'B'", $"class B; {Density} partial class D(double p) : B {{ {Ramp} }}")]
     [InlineData("cannot be read", $"{Density} partial class D(double p) {{ [Kernel] double F(double x) => p * Math.BitIncrement(x); }}")]
     [InlineData("only a CDF", $"{Density} partial class D(double p) {{ [Cdf] double F(double x) => Math.Pow(x / 3, p + 1); }}")]
@@ -62,6 +65,16 @@ public class StaticSampleTests
 
         var instance = (IDistribution<double>)Activator.CreateInstance(build.Load().GetType("D")!, 1.0)!;
         Assert.Equal(instance.Sample(new Rng(1)), Caller(build)(new Rng(1)));
+    }
+
+    [Fact]
+    public void It_makes_the_checks_of_the_constructor()
+    {
+        Build build = Build.Of($$"""
+            {{Density}} partial class D { readonly double p; public D(double power) { ArgumentOutOfRangeException.ThrowIfLessThan(power, 2); p = power; } {{Ramp}} }
+            static class Caller { public static double Draw(Random r) => D.Sample(r, 1); }
+            """);
+        Assert.Equal("power", Assert.Throws<ArgumentOutOfRangeException>(() => Caller(build)(new Rng(1))).ParamName);
     }
 
     [Theory]
@@ -103,6 +116,8 @@ public class StaticSampleTests
     [Theory]
     [InlineData("closed form (exponential), where a &gt; 0.", "Min = 0", "-a * x")]
     [InlineData("From a gamma law, where b &gt; 0 and a &gt; 0.", "Min = 0", "(a - 1) * Math.Log(x) - b * x")]
+    [InlineData("From a log-normal law, where b &gt; 0.", "Min = 0", "-b * Math.Pow(Math.Log(x) - a, 2)")]
+    [InlineData("function of an exponential draw, where a &gt; 0.", "Min = 0, Method = SamplingMethod.Rejection", "-a * x")]
     [InlineData("From a truncated normal law.", "", "x < a ? double.NegativeInfinity : -(x - b) * (x - b)")]
     [InlineData("moved and scaled, where b &gt; 0.", "", "-Math.Abs(x - a) / b")]
     [InlineData("concave in x, where b &gt;= 0.", "", "a * x - Math.Exp(x) - b * x * x")]

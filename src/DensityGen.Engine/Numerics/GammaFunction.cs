@@ -59,13 +59,15 @@ internal static class GammaFunction
         return shift + Elementary.Log(x) - 0.5 / x - series;
     }
 
-    /// <summary>log Γ(1 + d), for d in [0, 1].</summary>
-    private static double AboveOne(double d) => d * (d - 1) * Chebyshev.Evaluate(BetweenZeros, 2 * d - 1);
-
-    private static double StirlingRemainder(double x)
+    /// <summary>log Γ(x) less Stirling's formula, for x &gt; 0.</summary>
+    public static double StirlingRemainder(double x)
     {
+        if (x < StirlingFrom) return Log(x) - (x - 0.5) * Elementary.Log(x) + x - HalfLogTwoPi;
         double z = 1 / (x * x);
         double rest = 1.0 / 1680 - z * (1.0 / 1188 - z * (691.0 / 360360));
         return (1.0 / 12 - z * (1.0 / 360 - z * (1.0 / 1260 - z * rest))) / x;
     }
+
+    /// <summary>log Γ(1 + d), for d in [0, 1].</summary>
+    private static double AboveOne(double d) => d * (d - 1) * Chebyshev.Evaluate(BetweenZeros, 2 * d - 1);
 }

@@ -80,6 +80,8 @@ internal abstract record DrawMethod(string Description)
 internal enum Variate
 {
     Uniform,
+    Exponential,
+    Gumbel,
     Normal,
     Gamma,
     Beta,

@@ -112,7 +112,7 @@ internal sealed class DrawPlanner
         var tables = new TablePlanner(leaves, constructor, cancellation);
         if (!problem.IsDiscrete) reach = double.NaN;
         if (problem.Method == Method.Inversion) methods.AddClosedForm();
-        else if (findsEnds) methods.AddAll(tables, constructor.HasTypical, reach);
+        else if (findsEnds) methods.AddAll(tables, constructor.HasTypical, reach, problem.Method == Method.Rejection);
         else methods.AddSplitting();
         return new(leaves)
         {

@@ -118,8 +118,12 @@ internal sealed class KnownFamilies(Region region, Leaves leaves, Conditions con
         bool IsOrdinary(Expr end) => Need(end - NearestEnd, Test.Positive) && Need(FarthestEnd - end, Test.Positive);
     }
 
-    private static Expr Raised(Expr basis, Expr exponent) =>
-        exponent.IsConstant ? Power(basis, exponent.Value) : Exp(exponent * Log(basis));
+    private static Expr Raised(Expr basis, Expr exponent)
+    {
+        if (exponent.IsConstant) return Power(basis, exponent.Value);
+        Expr logarithm = exponent * Log(basis);
+        return logarithm is { Op: Op.Log, Args: [{ IsNonNegative: true } size] } ? size : Exp(logarithm);
+    }
 
     /// <summary>The squares are gathered about the first root, where the mean keeps its digits.</summary>
     private DrawMethod? Normal(KernelTerms terms)
@@ -144,12 +148,11 @@ internal sealed class KnownFamilies(Region region, Leaves leaves, Conditions con
         Expr shape = Scaling.Ratio(log.Weight + 1, degree);
         if (!root.Equals(power.Root) || !IsOpenAbove || !Need(min - root, Test.Zero)) return null;
         if (!Need(rate, Test.Positive) || !Need(shape, Test.Positive)) return null;
-        if (!AreInRange(root, 1 / rate, shape)) return null;
+        Expr scale = Raised(rate, -1 / degree);
+        if (!AreInRange(root, scale, shape)) return null;
         if (degree.Is(1)) return new("from a gamma law", root + Expr.X, Variate.Gamma, shape, rate);
 
-        bool isOrdinary = HasOrdinaryRoot(Abs(degree)) && Need(degree, Test.AtMost, WorstCancellation);
-        Expr scale = Raised(rate, -1 / degree);
-        if (!isOrdinary || !AreInRange(scale)) return null;
+        if (!HasOrdinaryRoot(Abs(degree)) || !Need(degree, Test.AtMost, WorstCancellation)) return null;
         if (shape.Is(1) && Need(degree, Test.Positive))
         {
             return Closed(degree.Is(2) ? "Rayleigh" : "Weibull", root + scale * Raised(-Log(1 - U), 1 / degree));

@@ -25,15 +25,16 @@ internal sealed class MethodChooser(
 
     private bool LastServesAll => Chosen is [.., { When: [] }];
 
-    public void AddAll(TablePlanner tables, bool hasTypical, double reach)
+    public void AddAll(TablePlanner tables, bool hasTypical, double reach, bool prefersRejection)
     {
         bool isShort = kernel.LogKernel.Nodes().Count <= MostRecognised;
-        bool hasFormula = isShort && !region.IsDiscrete && (Add(Family) || Add(Standard));
+        bool hasFormula = isShort && !region.IsDiscrete && (Add(Family) || Add(Standard) || Add(LogNormal));
         if (hasTypical && !hasFormula) Add(Cells);
 
         // Only a closed form, or a family that needs its own ends, leaves ordinary parameters to the next method.
         bool leavesSome = !hasFormula || Chosen[0] is ByFormula { Variate: Variate.Uniform }
             || (Chosen[0] is ByFormula && region.Moves);
+        if (prefersRejection && hasFormula) Chosen[0] = LogFreeFormulas.For(Chosen[0]);
         if (isShort && leavesSome) AddTangents();
         AddSplitting();
 
@@ -66,6 +67,24 @@ internal sealed class MethodChooser(
     private DrawMethod? Family(Conditions conditions) =>
         new KnownFamilies(region, leaves, conditions).Recognise(kernel.LogKernel);
 
+    private ByFormula? LogNormal(Conditions conditions)
+    {
+        if (region is not { Moves: false, Outer: { Lo: 0, Hi: double.PositiveInfinity } }) return null;
+        var (logKernel, domain) = InLogOfX(conditions);
+        DrawMethod? ofLog = new KnownFamilies(domain, leaves, conditions).Recognise(logKernel);
+        return ofLog is ByFormula { Variate: Variate.Normal } normal
+            ? normal with { Description = "from a log-normal law", Formula = Algebra.Exp(normal.Formula) }
+            : null;
+    }
+
+    /// <summary>y = log x has the density of x times eʸ.</summary>
+    private (Expr LogKernel, Region Domain) InLogOfX(Conditions conditions)
+    {
+        Expr atExp = Parts.At(kernel.WithPositiveWeights(conditions), Algebra.Exp(Expr.X));
+        var domain = new Region(region.Outer.Log());
+        return (domain.Simplify(new LogDomain().Stabilize(atExp) + Expr.X), domain);
+    }
+
     private BySplitting Splitting(Expr logKernel)
     {
         IEnumerable<Expr> poles =
@@ -84,11 +103,8 @@ internal sealed class MethodChooser(
         if ((isConcave && LastServesAll) || region.IsDiscrete || !(region.Outer.Lo >= 0)) return;
         Add(conditions =>
         {
-            // y = log x has the density of x times eʸ.
-            Expr atExp = Parts.At(kernel.WithPositiveWeights(conditions), Algebra.Exp(Expr.X));
-            var ofLog = new Region(region.Outer.Log());
-            Expr inLog = ofLog.Simplify(new LogDomain().Stabilize(atExp) + Expr.X);
-            return Concave(inLog, ofLog, conditions, isInLogOfX: true);
+            var (logKernel, domain) = InLogOfX(conditions);
+            return Concave(logKernel, domain, conditions, isInLogOfX: true);
         });
     }
 

@@ -77,7 +77,7 @@ public sealed class Bernoulli : IDistribution<int>, ITruncatable<int>
     Truncation<int>? ITruncatable<int>.Truncate(int min, int max) =>
         min < max ? new(this, () => 0) : new(new Bernoulli(min), () => LogPdf(min));
 
-    private static long Threshold(double p) => (long)(p * (1L << 62));
+    internal static long Threshold(double p) => (long)(p * (1L << 62));
 
-    private static int FromWord(ulong word, long threshold) => (int)(((long)(~word >> 2) - threshold) >>> 63);
+    internal static int FromWord(ulong word, long threshold) => (int)(((long)(~word >> 2) - threshold) >>> 63);
 }

@@ -67,8 +67,8 @@ public sealed class MultivariateNormal : ISampler<double[]>
     /// <param name="result">Receives the draw. It may be <paramref name="mean"/> itself.</param>
     public void Sample(Random rng, ReadOnlySpan<double> mean, double scale, Span<double> result)
     {
-        RequireDimension(mean.Length, nameof(mean));
-        RequireDimension(result.Length, nameof(result));
+        Rows.RequireOne(mean, Dimension);
+        Rows.RequireOne<double>(result, Dimension);
         if (!(scale >= 0 && scale <= double.MaxValue))
         {
             throw new ArgumentOutOfRangeException(nameof(scale), scale, "scale must be finite and not negative.");
@@ -78,22 +78,14 @@ public sealed class MultivariateNormal : ISampler<double[]>
     }
 
     /// <summary>Sets each element to a new array that holds one draw.</summary>
-    public void Fill(Random rng, Span<double[]> values)
-    {
-        for (int i = 0; i < values.Length; i++) values[i] = Sample(rng);
-    }
+    public void Fill(Random rng, Span<double[]> values) => Rows.Fill(this, rng, values);
 
     /// <summary>
     /// Draws vectors one after another into a span whose length is a multiple of <see cref="Dimension"/>.
     /// </summary>
     public void FillRows(Random rng, Span<double> rows)
     {
-        if (rows.Length % Dimension != 0)
-        {
-            throw new ArgumentException(
-                $"The length {Show.Count(rows.Length)} is no multiple of the dimension {Show.Count(Dimension)}.",
-                nameof(rows));
-        }
+        Rows.RequireWhole(rows, Dimension);
         Draw(rng, centre, 1, rows);
     }
 
@@ -102,7 +94,7 @@ public sealed class MultivariateNormal : ISampler<double[]>
     /// </summary>
     public double LogPdf(ReadOnlySpan<double> x)
     {
-        RequireDimension(x.Length, nameof(x));
+        Rows.RequireOne(x, Dimension);
         double[] rented = ArrayPool<double>.Shared.Rent(Dimension);
         int[] order = factor.Cholesky.Order;
         double largest = 0;
@@ -131,12 +123,5 @@ public sealed class MultivariateNormal : ISampler<double[]>
             for (int i = 0; i < n; i++) rows[order[i]] = mean[order[i]] + scale * deviation[i];
         }
         ArrayPool<double>.Shared.Return(rented);
-    }
-
-    private void RequireDimension(int length, string name)
-    {
-        if (length == Dimension) return;
-        throw new ArgumentException(
-            $"{name} has {Show.Count(length)} elements, but the dimension is {Show.Count(Dimension)}.", name);
     }
 }

@@ -312,3 +312,9 @@ internal sealed partial class GammaRatio(double shift)
 {
     [LogKernel] private double L(int k) => Special.LogGamma(k + shift) - Special.LogGamma(2 * k);
 }
+
+[Density(Min = 0)]
+internal sealed partial class LogBell(double power, double weight)
+{
+    [LogKernel] private double LogShape(double x) => power * Math.Log(x) - weight * Math.Log(x) * Math.Log(x);
+}

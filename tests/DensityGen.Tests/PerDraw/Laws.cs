@@ -23,6 +23,7 @@ internal static class Laws
         ["Pareto"] = (rng => ParetoKernel.Sample(rng, 3, 2), x => Peer.Pareto.CDF(3, 2, x)),
         ["Pareto, very heavy"] = (rng => ParetoKernel.Sample(rng, 3, 0.05), x => Peer.Pareto.CDF(3, 0.05, x)),
         ["Weibull"] = (rng => WeibullKernel.Sample(rng, 0.7, 1e9), x => Peer.Weibull.CDF(0.7, 1e9, x)),
+        ["log-normal"] = (rng => LogBell.Sample(rng, 3, 2), x => Peer.LogNormal.CDF(1, 0.5, x)),
         ["gamma"] = (rng => GammaKernel.Sample(rng, 0.4, 3), x => Peer.Gamma.CDF(0.4, 3, x)),
         ["inverse gamma"] = (rng => InverseGammaKernel.Sample(rng, 2, 3), x => 1 - Peer.Gamma.CDF(2, 3, 1 / x)),
         ["beta"] = (rng => BetaKernel.Sample(rng, 0.5, 4), x => Peer.Beta.CDF(0.5, 4, x)),

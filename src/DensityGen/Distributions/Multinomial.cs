@@ -1,0 +1,112 @@
+using DensityGen.Engine.Problems;
+using DensityGen.Engine.Tables;
+
+namespace DensityGen.Distributions;
+
+/// <summary>
+/// How often each outcome occurs in n trials, with probability n! times the product of pᵢ^kᵢ / kᵢ!, where pᵢ is in
+/// proportion to a weight.
+/// </summary>
+/// <remarks>
+/// The trials come first, as in SciPy, whose weights must sum to 1; Math.NET has them last. The counts always sum to n,
+/// and an outcome of weight 0 never occurs. The time of a draw does not grow with the trials.
+/// </remarks>
+/// <example><c>int[] votes = new Multinomial(trials: 1_000, weights: [48, 45, 7]).Sample(rng);</c></example>
+public sealed class Multinomial : ISampler<int[]>
+{
+    // Tunes: a binomial draw costs about as much as so many trials from an alias table.
+    private const int TrialsPerBinomial = 32;
+
+    private readonly double[] weights;
+    private readonly AliasTable? outcomes;
+
+    /// <summary>Creates the distribution.</summary>
+    /// <param name="trials">n; not negative.</param>
+    /// <param name="weights">Finite and not negative, and not all 0.</param>
+    public Multinomial(int trials, IEnumerable<double> weights)
+    {
+        Arguments.Require(Rule.NonNegative, trials);
+        (Trials, this.weights) = (trials, Weights.Scaled(weights));
+        if (trials / TrialsPerBinomial < Dimension - 1) outcomes = new(this.weights);
+    }
+
+    /// <summary>n.</summary>
+    public int Trials { get; }
+
+    /// <summary>The number of outcomes.</summary>
+    public int Dimension => weights.Length;
+
+    /// <summary>Draws one vector with no setup, as a new array.</summary>
+    public static int[] Sample(Random rng, int trials, ReadOnlySpan<double> weights)
+    {
+        int[] result = new int[weights.Length];
+        Sample(rng, trials, weights, result);
+        return result;
+    }
+
+    /// <summary>Draws one vector with no setup and no allocation.</summary>
+    /// <param name="rng">The generator.</param>
+    /// <param name="trials">n; not negative.</param>
+    /// <param name="weights">Finite and not negative, and not all 0.</param>
+    /// <param name="result">Receives the counts. It is as long as the weights.</param>
+    public static void Sample(Random rng, int trials, ReadOnlySpan<double> weights, Span<int> result)
+    {
+        Arguments.Require(Rule.NonNegative, trials);
+        double scale = Weights.Measure(weights).Scale;
+        Rows.RequireOne<int>(result, weights.Length);
+        Split(rng, trials, weights, scale, result);
+    }
+
+    /// <summary>Draws one vector, as a new array. <see cref="FillRows"/> allocates nothing.</summary>
+    public int[] Sample(Random rng)
+    {
+        int[] result = new int[Dimension];
+        Draw(rng, result);
+        return result;
+    }
+
+    /// <summary>Sets each element to a new array that holds one draw.</summary>
+    public void Fill(Random rng, Span<int[]> values) => Rows.Fill(this, rng, values);
+
+    /// <summary>
+    /// Draws vectors one after another into a span whose length is a multiple of <see cref="Dimension"/>.
+    /// </summary>
+    public void FillRows(Random rng, Span<int> rows)
+    {
+        Rows.RequireWhole(rows, Dimension);
+        for (rng = Words.ForFill(rng, rows.Length) ?? rng; !rows.IsEmpty; rows = rows[Dimension..])
+        {
+            Draw(rng, rows[..Dimension]);
+        }
+    }
+
+    /// <summary>
+    /// Shares the trials between two halves of the outcomes, and so on. Each half is summed afresh, since a running
+    /// remainder would lose a small weight that follows a large one.
+    /// </summary>
+    private static void Split(Random rng, int trials, ReadOnlySpan<double> weights, double scale, Span<int> counts)
+    {
+        if (trials == 0 || counts.Length == 1)
+        {
+            counts.Fill(trials);
+            return;
+        }
+        int half = counts.Length / 2;
+        double first = Weights.Sum(weights[..half], scale), second = Weights.Sum(weights[half..], scale);
+        int inLighter = BinomialSampler.Draw(rng, trials, Math.Min(first, second) / (first + second));
+        int inFirst = first <= second ? inLighter : trials - inLighter;
+        Split(rng, inFirst, weights[..half], scale, counts[..half]);
+        Split(rng, trials - inFirst, weights[half..], scale, counts[half..]);
+    }
+
+    private void Draw(Random rng, Span<int> counts)
+    {
+        if (outcomes is null)
+        {
+            Split(rng, Trials, weights, 1, counts);
+            return;
+        }
+        counts.Clear();
+        for (int trial = 0; trial < Trials; trial++) counts[outcomes.Pick(Words.Next(rng))]++;
+    }
+}
