@@ -38,10 +38,16 @@ public sealed partial class Geometric : IDistribution<int>
     public static int Sample(Random rng, double p)
     {
         Check(p);
-        double rate = -Elementary.Log1p(-p);
+
+        // The series of -1 / log(1 - p) goes on with negative terms, whose coefficients add up to -3/8. So its first
+        // terms bound it on both sides, and few draws need the logarithm.
+        double most = 1 / p - (1.0 / 2 + p * (1.0 / 12 + p * (1.0 / 24)));
+        double least = most - 3.0 / 8 * p * p * p;
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
-            double failures = Variates.Exponential(rng) / rate;
+            double time = Variates.Exponential(rng);
+            double failures = Math.Floor(time * most);
+            if (time * least < failures) failures = Math.Floor(time / -Elementary.Log1p(-p));
             if (failures < int.MaxValue) return (int)failures + 1;
         }
         throw Words.Stuck(MostAttempts);

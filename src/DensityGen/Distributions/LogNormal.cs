@@ -1,3 +1,4 @@
+using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Problems;
 
@@ -32,7 +33,9 @@ public sealed partial class LogNormal : IDistribution<double>
 
     double IDistribution<double>.Mean => Elementary.Exp(Mu + Sigma * Sigma / 2);
 
-    double IDistribution<double>.Variance => Elementary.Power(Mean * Math.Sqrt(Elementary.Expm1(Sigma * Sigma)), 2);
+    // In logarithms, since the square of the mean may underflow where the other factor overflows.
+    double IDistribution<double>.Variance => Elementary.Exp(2 * (Mu + Sigma * Sigma + Elementary.Log(Sigma))
+        + Elementary.LogMeanExp(-Doubles.HeldFinite(Sigma * Sigma)));
 
     /// <summary>The family and its parameters.</summary>
     public override string ToString() => Families.Name(nameof(LogNormal), Mu, Sigma);

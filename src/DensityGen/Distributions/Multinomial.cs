@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DensityGen.Engine.Problems;
 using DensityGen.Engine.Tables;
 
@@ -15,7 +16,7 @@ namespace DensityGen.Distributions;
 public sealed class Multinomial : ISampler<int[]>
 {
     // Tunes: a binomial draw costs about as much as so many trials from an alias table.
-    private const int TrialsPerBinomial = 32;
+    private const int TrialsPerBinomial = 48;
 
     private readonly double[] weights;
     private readonly AliasTable? outcomes;
@@ -61,7 +62,7 @@ public sealed class Multinomial : ISampler<int[]>
     public int[] Sample(Random rng)
     {
         int[] result = new int[Dimension];
-        Draw(rng, result);
+        DrawRows(rng, result);
         return result;
     }
 
@@ -74,10 +75,7 @@ public sealed class Multinomial : ISampler<int[]>
     public void FillRows(Random rng, Span<int> rows)
     {
         Rows.RequireWhole(rows, Dimension);
-        for (rng = Words.ForFill(rng, rows.Length) ?? rng; !rows.IsEmpty; rows = rows[Dimension..])
-        {
-            Draw(rng, rows[..Dimension]);
-        }
+        DrawRows(rng, rows);
     }
 
     /// <summary>
@@ -99,14 +97,37 @@ public sealed class Multinomial : ISampler<int[]>
         Split(rng, trials - inFirst, weights[half..], scale, counts[half..]);
     }
 
-    private void Draw(Random rng, Span<int> counts)
+    private void DrawRows(Random rng, Span<int> rows)
     {
-        if (outcomes is null)
+        rng = Words.ForFill(rng, rows.Length) ?? rng;
+        if (outcomes is not null)
         {
-            Split(rng, Trials, weights, 1, counts);
+            Tally(outcomes, rng, rows);
             return;
         }
-        counts.Clear();
-        for (int trial = 0; trial < Trials; trial++) counts[outcomes.Pick(Words.Next(rng))]++;
+        for (; !rows.IsEmpty; rows = rows[Dimension..]) Split(rng, Trials, weights, 1, rows[..Dimension]);
+    }
+
+    /// <summary>Makes every trial, a chunk at a time. A chunk may serve several rows, or a part of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Tally(AliasTable table, Random rng, Span<int> rows)
+    {
+        rows.Clear();
+        Span<int> chunk = stackalloc int[Words.Chunk];
+        int leftInRow = Trials;
+        for (long left = (long)Trials * (rows.Length / Dimension); left > 0; left -= chunk.Length)
+        {
+            chunk = chunk[..(int)Math.Min(left, chunk.Length)];
+            table.Fill(rng, chunk);
+            for (int start = 0, count; start < chunk.Length; start += count)
+            {
+                count = Math.Min(leftInRow, chunk.Length - start);
+                foreach (int outcome in chunk.Slice(start, count)) rows[outcome]++;
+                leftInRow -= count;
+                if (leftInRow > 0) continue;
+                rows = rows[Dimension..];
+                leftInRow = Trials;
+            }
+        }
     }
 }

@@ -28,7 +28,15 @@ public sealed partial class Weibull : IDistribution<double>
     /// <summary>λ.</summary>
     public double Scale { get; }
 
-    double IDistribution<double>.Mean => Elementary.Exp(Elementary.Log(Scale) + Special.LogFactorial(1 / Shape));
+    double IDistribution<double>.Mean
+    {
+        get
+        {
+            // Γ(1 + 1 / k) alone may overflow where the mean does not.
+            double root = Elementary.Exp(Special.LogFactorial(1 / Shape) / 2);
+            return Scale * root * root;
+        }
+    }
 
     /// <summary>The family and its parameters.</summary>
     public override string ToString() => Families.Name(nameof(Weibull), Shape, Scale);

@@ -41,7 +41,9 @@ internal static class Words
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double NextOpen(Random rng) => Open(Next(rng));
 
-    /// <summary>A whole number below a count. Each has its probability to within 2⁻⁶⁴.</summary>
+    /// <summary>
+    /// An integer below a count, each as likely to within 2⁻⁶⁴. BigMul passes its low half through memory.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Scaled(ulong word, ulong count) =>
         Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(word, count) : Math.BigMul(word, count, out _);

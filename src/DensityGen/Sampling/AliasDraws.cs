@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DensityGen.Engine.Tables;
 
 namespace DensityGen;
@@ -6,7 +7,6 @@ namespace DensityGen;
 /// <summary>Draws indices from an alias table.</summary>
 internal static class AliasDraws
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(this AliasTable table, Random rng, Span<int> indices)
     {
         rng = Words.ForFill(rng, indices.Length) ?? rng;
@@ -14,7 +14,19 @@ internal static class AliasDraws
         {
             words = words[..Math.Min(words.Length, indices.Length)];
             Words.Fill(rng, words);
-            for (int i = 0; i < words.Length; i++) indices[i] = table.Pick(words[i]);
+            Map(table, words, indices[..words.Length]);
+        }
+    }
+
+    /// <summary>The mask keeps a word within the columns, so no index is checked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Map(AliasTable table, Span<ulong> words, Span<int> indices)
+    {
+        ref ulong columns = ref MemoryMarshal.GetArrayDataReference(table.Columns);
+        ulong mask = table.Mask;
+        for (int i = 0; i < words.Length; i++)
+        {
+            indices[i] = (int)AliasTable.Choose(Unsafe.Add(ref columns, (nuint)(words[i] & mask)), mask, words[i]);
         }
     }
 }

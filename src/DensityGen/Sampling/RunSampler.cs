@@ -8,14 +8,35 @@ namespace DensityGen;
 /// <summary>
 /// Draws an integer. One word picks a run; where the table has blocks, a second picks the place in it.
 /// </summary>
-internal sealed class RunSampler(RunTable table, Func<int, double> logKernel)
+internal sealed class RunSampler
 {
     // A block accepts at least exp(-2) of its attempts.
     private const int MostAttempts = 2_000;
 
+    private readonly RunTable table;
+    private readonly Func<int, double> logKernel;
+
+    // The alias table with its runs written in, which halves the work of a pick. Each column has a threshold, and two
+    // runs: for a word at or above it, and for one below.
+    private readonly ulong[] thresholds;
+    private readonly Run[] outcomes;
+
+    public RunSampler(RunTable table, Func<int, double> logKernel)
+    {
+        (this.table, this.logKernel) = (table, logKernel);
+        AliasTable alias = table.Alias;
+        thresholds = Array.ConvertAll(alias.Columns, column => column & ~alias.Mask);
+        outcomes = new Run[2 * thresholds.Length];
+        for (int column = 0; column < thresholds.Length; column++)
+        {
+            outcomes[2 * column] = table.Runs[alias.Split(column).Alias];
+            if (thresholds[column] > 0) outcomes[2 * column + 1] = table.Runs[column];
+        }
+    }
+
     public int Sample(Random rng)
     {
-        Run run = table.Runs[table.Alias.Pick(Words.Next(rng))];
+        Run run = new Picker(this).Pick(Words.Next(rng));
         if (!table.HasBlocks) return run.First;
         ulong place = Words.Next(rng);
         return run.IsCaps ? FromCaps(place, rng) : At(run, place);
@@ -36,40 +57,37 @@ internal sealed class RunSampler(RunTable table, Func<int, double> logKernel)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int At(Run run, ulong place) => run.First + (int)Words.Scaled(place, run.Count);
-
-    /// <summary>The alias table never picks an index without a run, so none is checked.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Run Pick(ref Run runs, ref ulong columns, ulong mask, ulong word) =>
-        ref Unsafe.Add(ref runs, (nuint)AliasTable.Choose(Unsafe.Add(ref columns, (nuint)(word & mask)), mask, word));
+    private static int At(in Run run, ulong place) => (int)Words.Scaled(place, run.Count) + run.First;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MapSingles(Span<ulong> words, Span<int> values)
     {
-        ref Run runs = ref MemoryMarshal.GetArrayDataReference(table.Runs);
-        ref ulong columns = ref MemoryMarshal.GetArrayDataReference(table.Alias.Columns);
-        ulong mask = table.Alias.Mask;
+        var picker = new Picker(this);
         values = values[..words.Length];
-        for (int i = 0; i < words.Length; i++) values[i] = Pick(ref runs, ref columns, mask, words[i]).First;
+        for (int i = 0; i < words.Length; i++) values[i] = picker.Pick(words[i]).First;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MapPairs(Span<ulong> words, Span<int> values, Random rng)
     {
-        ref Run runs = ref MemoryMarshal.GetArrayDataReference(table.Runs);
-        ref ulong columns = ref MemoryMarshal.GetArrayDataReference(table.Alias.Columns);
-        ulong mask = table.Alias.Mask;
-        for (int i = 0; i < values.Length; i++)
+        for (int i = UntilCaps(words, values, 0); i < values.Length; i = UntilCaps(words, values, i + 1))
         {
-            // The inner loop has no call, so that it keeps its values in registers.
-            for (; i < values.Length; i++)
-            {
-                Run run = Pick(ref runs, ref columns, mask, words[2 * i]);
-                if (run.IsCaps) break;
-                values[i] = At(run, words[2 * i + 1]);
-            }
-            if (i < values.Length) values[i] = FromCaps(words[2 * i + 1], rng);
+            values[i] = FromCaps(words[2 * i + 1], rng);
         }
+    }
+
+    /// <summary>Apart from the rare path, whose call would have the loop keep its values on the stack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int UntilCaps(Span<ulong> words, Span<int> values, int start)
+    {
+        var picker = new Picker(this);
+        ref ulong pair = ref Unsafe.Add(ref MemoryMarshal.GetReference(words), 2 * start);
+        for (int i = start; (uint)i < (uint)values.Length; i++, pair = ref Unsafe.Add(ref pair, 2))
+        {
+            ref Run run = ref picker.Pick(pair);
+            if (run.IsCaps) return i;
+            values[i] = At(run, Unsafe.Add(ref pair, 1));
+        }
+        return values.Length;
     }
 
     /// <summary>Throws a dart at a cap. A miss starts the whole draw again.</summary>
@@ -83,10 +101,27 @@ internal sealed class RunSampler(RunTable table, Func<int, double> logKernel)
             double height = Words.Open(Words.NextSide(rng)) * Elementary.Expm1(bounds.Width);
             if (height <= Elementary.Expm1(logKernel(k) - bounds.Lo)) return k;
 
-            Run again = table.Runs[table.Alias.Pick(Words.NextSide(rng))];
+            Run again = new Picker(this).Pick(Words.NextSide(rng));
             place = Words.NextSide(rng);
             if (!again.IsCaps) return At(again, place);
         }
         throw Words.Stuck(MostAttempts);
+    }
+
+    /// <summary>The mask keeps a word within the columns, so no index is checked.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly ref struct Picker(RunSampler sampler)
+    {
+        private readonly ref ulong thresholds = ref MemoryMarshal.GetArrayDataReference(sampler.thresholds);
+        private readonly ref Run outcomes = ref MemoryMarshal.GetArrayDataReference(sampler.outcomes);
+        private readonly nuint mask = (nuint)sampler.thresholds.Length - 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ref Run Pick(ulong word)
+        {
+            nuint column = (nuint)word & mask;
+            nuint isBelow = Unsafe.BitCast<bool, byte>(word < Unsafe.Add(ref thresholds, column));
+            return ref Unsafe.Add(ref outcomes, 2 * column + isBelow);
+        }
     }
 }

@@ -41,7 +41,7 @@ public class CountSamplerTests
     [Fact]
     public void Geometric_and_negative_binomial_draws_fit()
     {
-        AssertFits(rng => Geometric.Sample(rng, 0.1), k => Peer.Geometric.PMF(0.1, k));
+        foreach (double p in (double[])[0.1, 0.6, 0.97]) AssertFits(rng => Geometric.Sample(rng, p), k => Peer.Geometric.PMF(p, k));
         AssertFits(rng => NegativeBinomial.Sample(rng, 0.4, 0.02), k => Peer.NegativeBinomial.PMF(0.4, 0.02, k));
     }
 

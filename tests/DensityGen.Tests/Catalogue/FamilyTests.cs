@@ -75,6 +75,8 @@ public class FamilyTests
         AssertMoments(new VonMises(1, 0), 1, Math.PI * Math.PI / 3);
         AssertMoments(new TruncatedNormal(0, 1, 0, Terms.Infinity), Math.Sqrt(2 / Math.PI), 1 - 2 / Math.PI);
         AssertMoments(new Zipf(1, 3), 18 / 11.0, 72 / 121.0);
+        AssertMoments(new LogNormal(-900, 30), Math.Exp(-450), 1);
+        AssertMoments(new LogNormal(600, 1e-200), Math.Exp(600), Math.Pow(Math.Exp(600) * 1e-200, 2));
         AssertMoments(new Pareto(1, 2), 2, Terms.Infinity);
         AssertMoments(new InverseGamma(1, 2), Terms.Infinity, Terms.Infinity);
         AssertMoments(new FisherF(3, 2), Terms.Infinity, Terms.Infinity);
