@@ -33,6 +33,9 @@ internal abstract class Law : IInvertible
     /// <summary>The absolute rounding error of <see cref="Tail"/>.</summary>
     public virtual double Noise => 0;
 
+    /// <summary>Whether an upper tail is found as 1 - u, and so has no digits below the rounding of 1.</summary>
+    public virtual bool HasCoarseUpperTail => false;
+
     public InversionTable Table => table.Value;
 
     public (double Mean, double Variance) Moments => moments.Value;

@@ -57,6 +57,8 @@ internal class QuantileLaw : Law
 
     public override Interval Support => support.Value;
 
+    public override bool HasCoarseUpperTail => TakesUniform(above: true);
+
     private double Median => lower.Value.Value(0.5);
 
     public override double Invert(double p, bool above) => Clamp(SideOf(above).Value(p), Support.Lo, Support.Hi);

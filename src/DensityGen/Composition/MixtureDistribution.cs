@@ -44,6 +44,8 @@ internal sealed class MixtureDistribution<T>(MassTable masses, IDistribution<T>[
 
     public double LogKernelMass => 0;
 
+    public IReadOnlyList<IDistribution<T>> Components => components;
+
     private (double Mean, double Variance) Moments =>
         Pooling.Moments(masses.Masses, i => (components[i].Mean, Math.Sqrt(components[i].Variance)));
 

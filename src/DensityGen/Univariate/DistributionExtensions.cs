@@ -27,6 +27,7 @@ public static class DistributionExtensions
     /// where no smaller value qualifies, and Min at 1.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">p is not in [0, 1].</exception>
+    /// <exception cref="DensityException">The tail has too few digits there.</exception>
     public static T InverseSurvival<T>(this IDistribution<T> distribution, double p)
     {
         ArgumentNullException.ThrowIfNull(distribution);

@@ -1,3 +1,4 @@
+using DensityGen.CompilerServices;
 using DensityGen.Engine.Basics;
 
 namespace DensityGen;
@@ -17,15 +18,35 @@ internal static class SurvivalSearch
     // Guards: a step stops growing at 2⁵⁸, or 64 powers of two, so that it cannot overflow.
     private const long LongestStep = 1L << 58;
 
-    public static double Least(IDistribution<double> distribution, double p) => Doubles.FromOrdinal(Least(
-        Doubles.Ordinal(distribution.Min),
-        Doubles.Ordinal(distribution.Max),
-        Doubles.Ordinal(Start(distribution, p)),
-        FirstStepOfReals,
-        ordinal => distribution.Survival(Doubles.FromOrdinal(ordinal)) <= p));
+    // Guards: below this, the rounding of 1 - p is more than the noise that is allowed.
+    private const double LeastCoarseTail = 1e-10;
+
+    public static double Least(IDistribution<double> distribution, double p)
+    {
+        if (p < LeastCoarseTail && HasCoarseUpperTail(distribution))
+        {
+            throw new DensityException(
+                Ids.BadMass,
+                $"A tail of {Show.Number(p)} cannot be resolved by a probed CDF or quantile, since 1 - p has lost its "
+                + $"digits. Declare a kernel, or ask for at least {Show.Number(LeastCoarseTail)}.");
+        }
+        return Doubles.FromOrdinal(Least(
+            Doubles.Ordinal(distribution.Min),
+            Doubles.Ordinal(distribution.Max),
+            Doubles.Ordinal(Start(distribution, p)),
+            FirstStepOfReals,
+            ordinal => distribution.Survival(Doubles.FromOrdinal(ordinal)) <= p));
+    }
 
     public static int Least(IDistribution<int> distribution, double p) => (int)Least(
         distribution.Min, distribution.Max, Start(distribution, p), 1, k => distribution.Survival((int)k) <= p);
+
+    private static bool HasCoarseUpperTail(IDistribution<double> distribution) => distribution.Unwrap() switch
+    {
+        DeclaredContinuous declared => declared.Law.HasCoarseUpperTail,
+        MixtureDistribution<double> mixture => mixture.Components.Any(HasCoarseUpperTail),
+        _ => false,
+    };
 
     private static T Start<T>(IDistribution<T> distribution, double p) =>
         distribution.Quantile(Doubles.Clamp(1 - p, FarthestStart, 1 - FarthestStart));

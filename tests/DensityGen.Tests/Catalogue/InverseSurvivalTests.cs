@@ -1,3 +1,4 @@
+using DensityGen.CompilerServices;
 using static DensityGen.Tests.Support.Terms;
 
 namespace DensityGen.Tests.Catalogue;
@@ -31,6 +32,18 @@ public class InverseSurvivalTests
         Assert.Equal([Infinity, 0], new[] { 0.0, 1 }.Select(new Exponential(1).InverseSurvival));
         Assert.Equal(Infinity, new Cauchy(0, 1e300).InverseSurvival(1e-20));
         Assert.Equal(int.MaxValue, new Geometric(1e-8).InverseSurvival(1e-20));
+    }
+
+    [Fact]
+    public void A_tail_that_a_probed_CDF_or_quantile_cannot_resolve_is_refused()
+    {
+        IDistribution<double> byCdf = Declaration.Continuous(() => new Declaration().On(0, Infinity).Cdf(x => 1 - Math.Exp(-x[0])));
+        IDistribution<double> byQuantile = Declaration.Continuous(() => new Declaration().On(0, Infinity).Quantile(u => -Math.Log(1 - u[0])));
+        foreach (IDistribution<double> law in (IDistribution<double>[])[byCdf, byQuantile, Mixture.Of((1.0, byCdf), (1.0, new Exponential(1)))])
+        {
+            Fit.Relative(Math.Log(1e6), law.InverseSurvival(1e-6), 1e-9);
+            Assert.Contains("Declare a kernel", Assert.Throws<DensityException>(() => law.InverseSurvival(1e-40)).Message);
+        }
     }
 
     [Theory]
