@@ -69,8 +69,6 @@ internal sealed class DiscreteLaw
     /// <summary>For each entry, its integer or the first of its block.</summary>
     public int[] Firsts { get; }
 
-    public Block?[] Blocks { get; }
-
     /// <summary>Of the entries, given that the value is an int.</summary>
     public MassTable Masses { get; }
 
@@ -83,6 +81,8 @@ internal sealed class DiscreteLaw
     public double LogNormalizer => listing.Offset + logMass;
 
     public bool IsProven => listing.IsProven;
+
+    private Block?[] Blocks { get; }
 
     /// <summary>On the scale of the blocks' bounds.</summary>
     public double LogKernel(int k) => tape?.At(k) ?? Problem.LogProbe()([k]);

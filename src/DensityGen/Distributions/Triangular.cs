@@ -7,8 +7,8 @@ namespace DensityGen.Distributions;
 /// a line to 0 at max.
 /// </summary>
 /// <remarks>
-/// The mode comes second, where Math.NET has it last; SciPy's is <c>triang((mode - min) / (max - min), min, max -
-/// min)</c>. The mode may be either end.
+/// The mode comes second, where Math.NET has it last, and may be either end. SciPy's is
+/// <c>triang((mode - min) / (max - min), min, max - min)</c>.
 /// </remarks>
 /// <example><c>double days = Triangular.Sample(rng, min: 3, mode: 5, max: 12);</c></example>
 [Density]

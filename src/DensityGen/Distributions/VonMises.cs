@@ -6,7 +6,7 @@ namespace DensityGen.Distributions;
 /// The von Mises distribution of an angle, with density exp(κ cos(x - μ)) / (2π I₀(κ)) on [μ - π, μ + π].
 /// </summary>
 /// <remarks>
-/// Draws are not wrapped to [-π, π], as those of SciPy's <c>vonmises(kappa, loc=mean)</c> are; Math.NET has none. A
+/// SciPy's <c>vonmises(kappa, loc=mean)</c> wraps its draws to [-π, π], and this does not; Math.NET has none. A
 /// concentration of 0 is uniform, and a large one is a normal of variance 1 / κ. <c>Variance</c> is that of x, not the
 /// circular one.
 /// </remarks>

@@ -18,7 +18,7 @@ internal static class CheckReader
         IOperation? operation = sources.Model(statement.SyntaxTree).GetOperation(statement, sources.Cancellation);
         if (operation is not IInvocationOperation { TargetMethod: var method } call || !CanBeNamed(method)) return null;
         List<CheckArgument> arguments = [];
-        foreach (IArgumentOperation argument in call.Arguments.OrderBy(given => given.Parameter!.Ordinal))
+        foreach (IArgumentOperation argument in call.Arguments.OrderBy(given => given.Parameter?.Ordinal))
         {
             if (Argument(argument, constructor) is not { } read) return null;
             arguments.Add(read);
