@@ -6,6 +6,7 @@ Dictionary<string, Func<IEnumerable<Table>>> parts = new()
     ["kernels"] = () => Timing.InRounds(KernelSpeed.Measure),
     ["setup"] = () => Timing.InRounds(SetupCost.Measure),
     ["built-ins"] = () => Timing.InRounds(BuiltInSpeed.Measure),
+    ["families"] = () => Timing.InRounds(FamilySpeed.Measure),
     ["changing"] = () => Timing.InRounds(ChangingSpeed.Measure),
     ["composed"] = ComposedSpeed.Measure,
     ["tables"] = () => Timing.InRounds(TableSpeed.Measure),

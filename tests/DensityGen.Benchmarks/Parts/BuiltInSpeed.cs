@@ -35,7 +35,8 @@ internal static class BuiltInSpeed
         }
     }
 
-    private static double Changing<T>(Func<double, T> draw) => Timing.PerValue<T>(values =>
+    /// <summary>Nanoseconds a draw, with a parameter that runs from 0.5 to 4.5.</summary>
+    public static double Changing<T>(Func<double, T> draw) => Timing.PerValue<T>(values =>
     {
         for (int i = 0; i < values.Length; i++) values[i] = draw(Parameters[i]);
     });
