@@ -7,7 +7,8 @@ namespace DensityGen;
 /// <summary>Checks on arguments that several types share. Each is written so that NaN fails it.</summary>
 internal static class Arguments
 {
-    public static bool IsPositive(double x) => x > 0 && x <= double.MaxValue;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsPositive(double x) => Rule.Positive.Holds(x);
 
     /// <summary>In a family's constructor, the generator records this call too, to check a proposal by it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -43,7 +43,7 @@ internal static class Weights
         double sum = 0;
         for (int i = 0; i < weights.Length; i++)
         {
-            if (!Rule.NonNegative.Holds(weights[i], 0)) throw Invalid(i, weights[i], name);
+            Require(i, weights[i], name);
             sum += weights[i];
         }
         if (sum is >= LeastSum and <= Doubles.Farthest) return (1, sum);
@@ -59,14 +59,20 @@ internal static class Weights
         return sum;
     }
 
-    public static ArgumentException Invalid(int index, double weight, string? name, bool isLogarithm = false)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Require(int index, double weight, string? name)
     {
-        string requirement = isLogarithm ? "a finite number or -∞" : Rule.NonNegative.Requirement(null);
-        return new(
-            $"The weight at index {Show.Exact(index)} is {Show.Number(weight)}, but each must be {requirement}.", name);
+        if (!Rule.NonNegative.Holds(weight)) throw Invalid(index, weight, name);
     }
 
     public static ArgumentException NonePositive(int count, string? name) => count == 0
         ? new("There are no weights: give at least one.", name)
         : new($"All weights, index 0 to {Show.Exact(count - 1)}, are zero: at least one must be positive.", name);
+
+    private static ArgumentException Invalid(int index, double weight, string? name, bool isLogarithm = false)
+    {
+        string requirement = isLogarithm ? "a finite number or -∞" : Rule.NonNegative.Requirement(null);
+        return new(
+            $"The weight at index {Show.Exact(index)} is {Show.Number(weight)}, but each must be {requirement}.", name);
+    }
 }

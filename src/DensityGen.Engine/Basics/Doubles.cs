@@ -65,14 +65,16 @@ internal static class Doubles
     /// <summary>2ⁿ, for n from -1022 to 1023.</summary>
     public static double PowerOfTwo(int n) => BitConverter.Int64BitsToDouble((long)(n + ExponentBias) << MantissaBits);
 
+    /// <summary>The mean, rounded down, of two ordinals whose sum may overflow.</summary>
+    public static long Midway(long low, long high) => (low >> 1) + (high >> 1) + (low & high & 1);
+
     /// <summary>The least double in [min, max] at which a monotone condition holds, or max.</summary>
     public static double Least(double min, double max, Func<double, bool> holds)
     {
         long low = Ordinal(min), high = Ordinal(max);
         while (low < high)
         {
-            // The mean, rounded down, of two numbers whose sum may overflow.
-            long middle = (low >> 1) + (high >> 1) + (low & high & 1);
+            long middle = Midway(low, high);
             if (holds(FromOrdinal(middle))) high = middle;
             else low = middle + 1;
         }

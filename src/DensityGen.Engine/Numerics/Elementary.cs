@@ -52,7 +52,7 @@ internal static class Elementary
     {
         if (!(Math.Abs(x) < ExpLimit)) return x < 0 ? 0 : x * Infinity;
         double k = x * Log2E + Rounder - Rounder;
-        double value = 1 + Expm1Near0(x - k * Ln2Head - k * Ln2Tail);
+        double value = ExpOfRest(x, k);
 
         // 2ᵏ itself may be no double.
         int half = (int)k >> 1;
@@ -65,8 +65,7 @@ internal static class Elementary
     {
         if (!(Math.Abs(x) < LogOfRange)) return Exp(x);
         double rounded = x * Log2E + Rounder, k = rounded - Rounder;
-        double value = 1 + Expm1Near0(x - k * Ln2Head - k * Ln2Tail);
-        return value * PowerOfTwo((int)BitConverter.DoubleToInt64Bits(rounded));
+        return ExpOfRest(x, k) * PowerOfTwo((int)BitConverter.DoubleToInt64Bits(rounded));
     }
 
     public static double Expm1(double x)
@@ -173,6 +172,10 @@ internal static class Elementary
         bool needsNoLog = Math.Abs(p) == 0.5 || (IsInteger(p) && Math.Abs(p) <= LargestSquared);
         return Ulp * (needsNoLog ? Math.Abs(p) + 2 : LogPowerUlps + LogPowerUlpsPerBinade * Math.Abs(Exponent(result)));
     }
+
+    /// <summary>eˣ / 2ᵏ, for the whole k nearest to x / log 2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ExpOfRest(double x, double k) => 1 + Expm1Near0(x - k * Ln2Head - k * Ln2Tail);
 
     /// <summary>Taylor's series up to r¹³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

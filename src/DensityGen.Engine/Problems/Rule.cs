@@ -22,7 +22,7 @@ internal static class ParameterRules
 {
     /// <summary>NaN fails every rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Holds(this Rule rule, double value, double limit) => rule switch
+    public static bool Holds(this Rule rule, double value, double limit = 0) => rule switch
     {
         Rule.Number => !double.IsNaN(value),
         Rule.Finite => Doubles.IsFinite(value),

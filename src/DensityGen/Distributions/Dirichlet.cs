@@ -14,7 +14,7 @@ namespace DensityGen.Distributions;
 public sealed class Dirichlet : ISampler<double[]>
 {
     // Guards: between these shapes a gamma draw does not underflow, nor a sum overflow, so no logarithm is needed.
-    private const double LeastTabulated = 0.1, MostTabulated = 1e6;
+    private const double LeastPlainShape = 0.1, GreatestPlainShape = 1e6;
 
     // Tunes: each shape that differs costs a setup and a table.
     private const int MostTables = 16;
@@ -88,10 +88,12 @@ public sealed class Dirichlet : ISampler<double[]>
         }
     }
 
+    private static bool NeedsLogs(double shape) => shape is < LeastPlainShape or > GreatestPlainShape;
+
     private static void Draw(Random rng, ReadOnlySpan<double> shapes, Span<double> row)
     {
         bool needsLogs = false;
-        foreach (double shape in shapes) needsLogs |= shape is < LeastTabulated or > MostTabulated;
+        foreach (double shape in shapes) needsLogs |= NeedsLogs(shape);
         if (needsLogs) GammasByLogs(rng, shapes, row);
         else for (int i = 0; i < row.Length; i++) row[i] = Gamma.Sample(rng, shapes[i], 1);
         Normalise(row);
@@ -139,7 +141,7 @@ public sealed class Dirichlet : ISampler<double[]>
     private Sampler[]? Tables()
     {
         double[] distinct = [.. shapes.Distinct().Take(MostTables + 1)];
-        if (distinct.Length > MostTables || shapes.Min() < LeastTabulated || shapes.Max() > MostTabulated) return null;
+        if (distinct.Length > MostTables || Array.Exists(distinct, NeedsLogs)) return null;
         var tables = distinct.ToDictionary(shape => shape, shape => new Gamma(shape, 1).Sampler);
         return Array.ConvertAll(shapes, shape => tables[shape]);
     }

@@ -100,7 +100,7 @@ public sealed class KernelDensity : ContinuousDistribution
     private double Draw(Random rng)
     {
         // The bias of a scaled word is below 2⁻⁴², at the most data allowed.
-        double datum = data[Math.BigMul(Words.Next(rng), (ulong)data.Length, out _)];
+        double datum = data[Words.Scaled(Words.Next(rng), (ulong)data.Length)];
         return Doubles.HeldFinite(datum + Bandwidth * Standard.Normal.Boxes.Sample(rng));
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
+using DensityGen.Engine.Problems;
 
 namespace DensityGen.Distributions;
 
@@ -69,10 +70,7 @@ public sealed class MultivariateNormal : ISampler<double[]>
     {
         Rows.RequireOne(mean, Dimension);
         Rows.RequireOne<double>(result, Dimension);
-        if (!(scale >= 0 && scale <= double.MaxValue))
-        {
-            throw new ArgumentOutOfRangeException(nameof(scale), scale, "scale must be finite and not negative.");
-        }
+        Arguments.Require(Rule.NonNegative, scale);
         Cholesky.RequireFinite(mean, nameof(mean));
         Draw(rng, mean, scale, result);
     }

@@ -1,5 +1,4 @@
 using DensityGen.Engine.Basics;
-using DensityGen.Engine.Problems;
 
 namespace DensityGen.Distributions;
 
@@ -25,8 +24,7 @@ public sealed class MutableCategorical : ISampler<int>
         ArgumentNullException.ThrowIfNull(weights);
         double[] copy = [.. weights];
         if (copy.Length == 0) throw Weights.NonePositive(0, nameof(weights));
-        int bad = Array.FindIndex(copy, weight => !Rule.NonNegative.Holds(weight, 0));
-        if (bad >= 0) throw Weights.Invalid(bad, copy[bad], nameof(weights));
+        for (int i = 0; i < copy.Length; i++) Weights.Require(i, copy[i], nameof(weights));
         sums = new(copy);
     }
 
@@ -39,7 +37,7 @@ public sealed class MutableCategorical : ISampler<int>
         get => sums[Checked(index)];
         set
         {
-            if (!Rule.NonNegative.Holds(value, 0)) throw Weights.Invalid(index, value, nameof(value));
+            Weights.Require(index, value, nameof(value));
             sums.Set(Checked(index), value);
             shrunk?.Set(index, value * Weights.Shrink);
         }

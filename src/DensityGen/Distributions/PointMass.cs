@@ -1,6 +1,7 @@
 using DensityGen.Engine.Basics;
 using DensityGen.Engine.Numerics;
 using DensityGen.Engine.Planning;
+using DensityGen.Engine.Problems;
 
 namespace DensityGen.Distributions;
 
@@ -12,8 +13,11 @@ public sealed class PointMass : ContinuousDistribution
 
     /// <summary>Creates the distribution.</summary>
     /// <param name="x">The value; finite.</param>
-    public PointMass(double x) =>
-        value = double.IsFinite(x) ? x : throw new ArgumentOutOfRangeException(nameof(x), x, "x must be finite.");
+    public PointMass(double x)
+    {
+        Arguments.Require(Rule.Finite, x);
+        value = x;
+    }
 
     private protected override Interval Support => value;
 

@@ -56,7 +56,7 @@ internal static class SurvivalSearch
     {
         while (low < high)
         {
-            if (trial < low || trial >= high) trial = (low >> 1) + (high >> 1) + (low & high & 1);
+            if (trial < low || trial >= high) trial = Doubles.Midway(low, high);
             if (holds(trial)) high = trial;
             else low = trial + 1;
 

@@ -27,11 +27,9 @@ public class PromiseTests
     public void A_stuck_generator_gives_a_value_in_the_support_or_says_why_not(string name)
     {
         IDistribution<double> d = Strategies.All[name];
-        foreach (var (isHigh, count) in new[] { (false, 1), (true, 1), (false, 500), (true, 500) })
+        foreach (int count in (int[])[1, 500])
         {
-            double[] values = new double[count];
-            if (Record.Exception(() => d.Fill(new Stuck(isHigh), values)) is { } error) Assert.Contains("stuck", error.Message);
-            else Assert.All(values, x => Assert.True(double.IsFinite(x) && x >= d.Min && x <= d.Max));
+            Drawing.AreValidOrSayStuck(rng => d.Sample(rng, count), values => values.All(x => double.IsFinite(x) && x >= d.Min && x <= d.Max));
         }
     }
 
