@@ -83,9 +83,11 @@ internal static class FamilyRecord
         _ => null,
     };
 
+    /// <summary>A limit can be recorded only if it is a parameter.</summary>
     private static string? Line(CheckSpec check) => check switch
     {
-        { Method: Require, Arguments: [{ Constant: int rule }, { Parameter: { } place }, var limit, ..] } =>
+        { Method: Require, Arguments: [{ Constant: int rule }, { Parameter: { } place }, var limit, ..] }
+            when (Rule)rule < Rule.Above || limit.Parameter is not null =>
             Words($"{Check} {(Rule)rule}", place, limit.Parameter ?? place),
         _ => null,
     };
