@@ -38,7 +38,7 @@ internal sealed class JointChecks(Problem problem, Expr logKernel, CancellationT
     public void Require(Func<int, IEnumerable<JointAttempt>> attemptsOf, FaultSearch? undecided, bool usesWrittenScale)
     {
         int count = Limits.Steps(CostPerPoint * evaluator.Tape.Size, MostPoints, least: NetPoints);
-        List<JointAttempt> attempts = [.. attemptsOf(count).Where(attempt => IsInside(attempt.Point))];
+        List<JointAttempt> attempts = [.. attemptsOf(count).Where(attempt => problem.Support.Surrounds(attempt.Point))];
         Wrapping.RequireNoneInBulk(problem, (axis, p) => EndOfBulk(attempts, axis, p), cancellation);
         foreach (JointAttempt attempt in attempts) undecided?.RequireNoFaultAt(attempt.Point);
 
@@ -82,7 +82,4 @@ internal sealed class JointChecks(Problem problem, Expr logKernel, CancellationT
         var seen = new Interval(values.Min(), values.Max());
         return Clamp(seen.Middle + (p < 0.5 ? -0.5 : 0.5) * BulkPerSeen * seen.Width, side.Lo, side.Hi);
     }
-
-    private bool IsInside(double[] point) =>
-        Enumerable.Range(0, point.Length).All(axis => problem.Support[axis].Surrounds(point[axis]));
 }

@@ -19,6 +19,10 @@ internal static class Boxes
     public static bool Holds(this Interval[] box, double[] point) =>
         Enumerable.Range(0, box.Length).All(axis => box[axis].Contains(point[axis]));
 
+    /// <summary>Whether a point lies inside, and on no face.</summary>
+    public static bool Surrounds(this Interval[] box, double[] point) =>
+        Enumerable.Range(0, box.Length).All(axis => box[axis].Surrounds(point[axis]));
+
     /// <summary>The two halves along one coordinate, the lower first.</summary>
     public static Interval[][] Halves(this Interval[] box, int axis)
     {
@@ -30,16 +34,11 @@ internal static class Boxes
     public static double[] QuasiRandomPoint(this Interval[] box, int index)
     {
         double[] point = new double[box.Length];
-        box.QuasiRandomPoint(index, point);
-        return point;
-    }
-
-    public static void QuasiRandomPoint(this Interval[] box, int index, double[] point)
-    {
         for (int axis = 0; axis < box.Length; axis++)
         {
             point[axis] = box[axis].Lo + box[axis].Width * QuasiRandom.At(index, axis);
         }
+        return point;
     }
 
     public static string Describe(Interval[] box) => string.Join(" × ", box);

@@ -86,6 +86,9 @@ internal static class OpKinds
     /// <summary>Whether the operation jumps from value to value, so that no slope describes it.</summary>
     public static bool IsStepwise(this Op op) => op is Op.Floor or Op.Rounded or Op.Element or Op.Rank;
 
+    /// <summary>Whether it can make an expression constant on a part that has a volume.</summary>
+    public static bool CanLevel(this Op op) => op is Op.IfPositive or Op.Abs || op.IsStepwise();
+
     /// <summary>Whether it takes a long series, and so costs several times any other.</summary>
     public static bool IsSpecial(this Op op) => op is Op.Erf or Op.LogErfc or Op.LogGamma || op.IsBessel();
 }

@@ -107,7 +107,5 @@ internal static class Signs
 
     private static bool CanStayAtZero(Expr e) => e.Sign != KnownSign.Positive && e.Nodes().Any(CanBeLevel);
 
-    private static bool CanBeLevel(Expr e) => e.Op == Op.Variable
-        ? e.IsOverIntegers
-        : e.Op is Op.IfPositive or Op.Abs || e.Op.IsStepwise();
+    private static bool CanBeLevel(Expr e) => e.Op == Op.Variable ? e.IsOverIntegers : e.Op.CanLevel();
 }

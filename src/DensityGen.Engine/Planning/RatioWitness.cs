@@ -1,4 +1,5 @@
 using DensityGen.Engine.Basics;
+using DensityGen.Engine.Covering;
 using DensityGen.Engine.Evaluation;
 using DensityGen.Engine.Numerics;
 
@@ -28,7 +29,7 @@ internal static class RatioWitness
             let movesAll = moved == support.Length
             select start.Select((x, axis) => movesAll || moved == axis ? Pushed(x, axis, factor) : x).ToArray();
         return points
-            .Where(point => point.Select((x, axis) => support[axis].Surrounds(x)).All(isInside => isInside))
+            .Where(support.Surrounds)
             .Take(Limits.Steps(evaluator.Tape.Size, least: Starts))
             .Select(point => evaluator.EncloseAt(point).Lo)
             .Append(ratio.Reached)

@@ -33,8 +33,7 @@ internal static class Restrictions
     }
 
     /// <summary>Whether it may be constant on a part that has a volume, so that 0 is more than a border.</summary>
-    public static bool CanBeLevel(Expr e) =>
-        e.Coordinates == 0 || e.Nodes().Exists(node => node.Op is Op.IfPositive or Op.Abs || node.Op.IsStepwise());
+    public static bool CanBeLevel(Expr e) => e.Coordinates == 0 || e.Nodes().Exists(node => node.Op.CanLevel());
 
     private static Interval[] Narrowed(Interval[] box, Expr condition)
     {

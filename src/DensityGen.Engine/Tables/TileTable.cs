@@ -19,7 +19,6 @@ internal sealed class TileTable
     {
         Tile[] tiles = [.. tiler.Tiles.Where(tile => Share(tile) > LeastShare)];
         Axes = Array.ConvertAll(tiler.Rulers, ruler => ruler.Axis);
-        HasOrigins = AnchoredTape.WithOrigins(tiler.Rulers) != 0;
         Choice = new(Array.ConvertAll(tiles, Share));
         Rows = new double[tiles.Length * RowLength];
         for (int i = 0; i < tiles.Length; i++)
@@ -36,8 +35,6 @@ internal sealed class TileTable
     }
 
     public int[] Axes { get; }
-
-    public bool HasOrigins { get; }
 
     public MassTable Choice { get; }
 

@@ -13,7 +13,7 @@ internal sealed class Roofer(TileRanges ranges, Relaxation relaxation, Ruler[] r
     // Tunes: the planes that are tried, and those for each coordinate while the top still rises along a wide side.
     private const int UsualPlanes = 2, PlanesPerSide = 4;
 
-    // Tunes: a flat top is quicker to draw from, so a plane must save this much of the log volume. So must a step.
+    // Tunes: a flat top is quicker to draw from, so a plane must save this much of the log volume.
     private const double LeastSaving = 0.02;
 
     // Tunes: no further plane is tried for a centre within so many deviations of the last point.

@@ -127,7 +127,7 @@ internal sealed class JointEnvelopeSampler : JointSampler
             }
             ofWords.Slice(own, Group).Fill(ofWords[0]);
             ofPoints.Slice(own, Group).Fill(ofPoints[0]);
-            parts[part].Run(attempts, new(own, ofWords[..((own + Group - 1) & -Group)], ofPoints, hasLines: true));
+            parts[part].Run(attempts, new(own, ofWords[..Lanes.Padded(own, Group)], ofPoints, hasLines: true));
         }
     }
 

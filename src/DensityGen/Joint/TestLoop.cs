@@ -24,7 +24,7 @@ internal static class TestLoop<T> where T : struct, ILanes<T>
         if (count == 0) return;
 
         // The first is repeated up to a whole number of registers.
-        int padded = (count + T.Count - 1) & -T.Count;
+        int padded = Lanes.Padded(count, T.Count);
         open[count..padded].Fill(open[0]);
         uniforms[count..padded].Fill(uniforms[0]);
         foreach (int input in test.Inputs)

@@ -43,6 +43,10 @@ internal static class Lanes
     public static Vector128<double> Pair(ref double table, ref ulong words, int lane, ulong mask) =>
         Vector128.LoadUnsafe(ref table, (nuint)(Unsafe.Add(ref words, lane) & mask));
 
+    /// <summary>A count, rounded up to a multiple of a power of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Padded(int count, int group) => (count + group - 1) & -group;
+
     /// <summary>The top 52 bits of each word, as a double in [1, 2).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T OneToTwo<T>(T words) where T : struct, ILanes<T> => T.ShiftRight(words, 12) | T.Bits(OneBits);

@@ -58,7 +58,7 @@ internal sealed class LevelledTape
         {
             ReadOnlySpan<Instruction> run = steps.AsSpan(start, count);
             if (IsLinear(run[0].Op)) RunLinear(run, x, values, values.AsSpan(start));
-            else RunInLanes(run, values, values.AsSpan(start, (count + Group - 1) & -Group));
+            else RunInLanes(run, values, values.AsSpan(start, Lanes.Padded(count, Group)));
         }
         double value = values[result];
         ArrayPool<double>.Shared.Return(values);
